@@ -1,6 +1,6 @@
 //! The readers, the writers and the replay, on games of our own making.
 //!
-//! Where `HAIPAI_LOGS` names a folder that holds `tenhou/` and `formats/`, real games are replayed too.
+//! The ignored tests replay real games, from the `tenhou/` and `formats/` in the folder that `HAIPAI_LOGS` names.
 
 mod altered;
 #[cfg(feature = "cli")]

@@ -1,4 +1,4 @@
-//! Games that we did not make. These tests run only where `HAIPAI_LOGS` is set.
+//! Games that we did not make. Run these with `HAIPAI_LOGS=DIR cargo test --test logs -- --ignored`.
 
 use std::path::PathBuf;
 
@@ -7,10 +7,11 @@ use rayon::prelude::*;
 
 use crate::replay;
 
-fn folder(name: &str) -> Option<PathBuf> {
-    let folder = PathBuf::from(std::env::var_os("HAIPAI_LOGS")?).join(name);
-    assert!(folder.is_dir(), "HAIPAI_LOGS is set, and there is no {}", folder.display());
-    Some(folder)
+fn folder(name: &str) -> PathBuf {
+    let root = std::env::var_os("HAIPAI_LOGS").expect("HAIPAI_LOGS names the folder of real games");
+    let folder = PathBuf::from(root).join(name);
+    assert!(folder.is_dir(), "there is no {}", folder.display());
+    folder
 }
 
 /// The files that do not replay clean, by a part of their name, with the true cause.
@@ -37,16 +38,18 @@ fn files(folder: PathBuf) -> Vec<PathBuf> {
 }
 
 #[test]
+#[ignore = "needs real games in HAIPAI_LOGS"]
 fn tenhous_games_replay_without_a_mismatch() {
-    let Some(folder) = folder("tenhou") else { return };
+    let folder = folder("tenhou");
     let report = replay_paths(&[folder], || {});
     assert!(report.mismatches.is_empty(), "{:?}", report.mismatches);
     assert_eq!((report.games, report.hands, report.wins, report.unreadable.len()), (5759, 58_102, 49_444, 1));
 }
 
 #[test]
+#[ignore = "needs real games in HAIPAI_LOGS"]
 fn each_file_survives_both_writers_or_is_refused_with_the_true_cause() {
-    let (Some(tenhou), Some(formats)) = (folder("tenhou"), folder("formats")) else { return };
+    let (tenhou, formats) = (folder("tenhou"), folder("formats"));
     let step = if std::env::var_os("HAIPAI_THOROUGH").is_some() { 1 } else { 16 };
     [files(tenhou).into_iter().step_by(step).collect(), files(formats)].concat().par_iter().for_each(
         |path| {
@@ -69,8 +72,9 @@ fn each_file_survives_both_writers_or_is_refused_with_the_true_cause() {
 
 #[cfg(feature = "cli")]
 #[test]
+#[ignore = "needs real games in HAIPAI_LOGS"]
 fn the_perceptron_foretells_the_discards_of_other_games() {
-    let Some(tenhou) = folder("tenhou") else { return };
+    let tenhou = folder("tenhou");
     let scratch = tempfile::tempdir().unwrap();
     let run = |line: &str| {
         let mut command = assert_cmd::cargo::cargo_bin_cmd!("haipai");
