@@ -61,16 +61,20 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod base;
+mod bots;
 #[cfg(feature = "cli")]
 pub mod cli;
 pub mod experiment;
 pub mod game;
 pub mod hand;
+mod learn;
 pub mod logs;
+mod model;
 pub mod players;
 #[cfg(feature = "report")]
 pub mod report;
 pub mod score;
+mod search;
 pub mod tiles;
 
 pub use base::error::{Error, Result};

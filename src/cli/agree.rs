@@ -1,6 +1,10 @@
 use serde_json::json;
 
-use super::{Context, Outcome, console::columns, train::Games};
+use super::{
+    console::columns,
+    context::{Context, Outcome},
+    train::Games,
+};
 use crate::{
     Result,
     experiment::{show::Unit, stats::Moments},

@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
-use super::{Context, as_failure};
+use super::context::{Context, as_failure};
 use crate::{
     Result,
     base::error::require,
+    bots::runs_a_command,
     logs::{GameLog, read_log},
-    players::{Entrant, runs_a_command},
+    players::Entrant,
 };
 
 /// The players that were named, or else the usual ones.

@@ -1,7 +1,7 @@
 use serde_json::{Map, Value, json};
 
 use super::{
-    Context, Outcome,
+    context::{Context, Outcome},
     playing::{Output, count},
 };
 use crate::{

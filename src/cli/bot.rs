@@ -1,14 +1,14 @@
 use std::{io, time::Duration};
 
-use super::{Context, Outcome, as_failure};
+use super::context::{Context, Outcome, as_failure};
 use crate::{
     Result,
     base::error::require,
-    game::Rules,
-    players::{
-        outside::serve::{Address, Bot, Settings},
+    bots::{
         runs_a_command,
+        serve::{Address, Bot, Settings},
     },
+    game::Rules,
 };
 
 /// Play as an MJAI bot, on stdin and stdout or over TCP

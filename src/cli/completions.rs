@@ -1,8 +1,7 @@
-use clap::CommandFactory;
 use clap_complete::Shell;
 use serde_json::json;
 
-use super::{Cli, Context, Outcome};
+use super::context::{Context, Outcome};
 use crate::Result;
 
 /// Print a shell's completion script
@@ -16,9 +15,9 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub(super) fn run(self, context: &Context) -> Result<Outcome> {
+    pub(super) fn run(self, context: &Context, mut command: clap::Command) -> Result<Outcome> {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "haipai", &mut script);
+        clap_complete::generate(self.shell, &mut command, "haipai", &mut script);
         let script = String::from_utf8_lossy(&script);
         let answer = json!({ "shell": self.shell.to_string(), "script": script });
         context.console.answer(&answer, || script.to_string())?;

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::{Context, Outcome, as_failure};
+use super::context::{Context, Outcome, as_failure};
 use crate::{Result, base::output::write_file, logs::read_log};
 
 /// Write a log in another format

@@ -2,14 +2,12 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::{Context, Outcome};
+use super::context::{Context, Outcome};
 use crate::{
     Result,
     base::output::write_or_gzip,
-    players::{
-        LARGEST_COUNT,
-        fit::{self, Part},
-    },
+    learn::fit::{self, Part},
+    players::LARGEST_COUNT,
 };
 
 /// Fit a file that `strategist` or `expectimax` plays by, on their own games
@@ -22,7 +20,7 @@ pub(super) struct Args {
     /// The file to write, gzipped if its name ends in .gz
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
-    /// Games for the constants, or pairs of hands for a guide [default: as for the built-in file]
+    /// Games for the constants, or pairs of hands for a value network [default: as for the built-in file]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=LARGEST_COUNT))]
     size: Option<u64>,
     /// The seed of the walls
@@ -40,9 +38,9 @@ impl Args {
         let out = self.out.to_string_lossy();
         let player = match self.part {
             Part::Constants => "strategist:constants",
-            Part::Table => "strategist:guide",
-            Part::Points => "expectimax:guide",
-            Part::Chances => "expectimax:objective=win,guide",
+            Part::Table => "strategist:network",
+            Part::Points => "expectimax:network",
+            Part::Chances => "expectimax:objective=win,network",
         };
         let answer = json!({ "size": size, "seed": self.seed, "out": out });
         context.console.answer(&answer, || format!("wrote {out}; play it as {player}={out}\n"))?;

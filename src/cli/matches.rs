@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use super::{
-    Context, Outcome,
+    context::{Context, Outcome},
     playing::{Output, count},
 };
 use crate::{

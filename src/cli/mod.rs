@@ -7,6 +7,7 @@ mod bench;
 mod bot;
 mod completions;
 mod console;
+mod context;
 mod convert;
 mod fit;
 mod matches;
@@ -24,9 +25,12 @@ mod train;
 
 use std::{io::Write, process::ExitCode};
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
-use self::console::Console;
+use self::{
+    console::Console,
+    context::{Context, Outcome},
+};
 use crate::{Error, Result, base::error::failed, players::Roster};
 
 #[derive(Parser)]
@@ -70,20 +74,6 @@ enum Command {
     Completions(completions::Args),
 }
 
-/// What every command is given.
-struct Context {
-    roster: Roster,
-    console: Console,
-    bot_timeout: Option<std::time::Duration>,
-}
-
-/// How a command that ran to its end went.
-#[derive(PartialEq)]
-enum Outcome {
-    Clean,
-    FoundFaults,
-}
-
 /// Runs the command line with these players, and returns its exit code.
 pub fn main_with(roster: Roster) -> ExitCode {
     match run(Cli::parse(), roster) {
@@ -124,14 +114,6 @@ fn run(cli: Cli, roster: Roster) -> Result<Outcome> {
         Command::Fit(args) => args.run(context),
         Command::Bot(args) => args.run(context),
         Command::Players(args) => args.run(context),
-        Command::Completions(args) => args.run(context),
-    }
-}
-
-/// A bad file is failed work, where a bad argument is wrong usage.
-fn as_failure(error: Error) -> Error {
-    match error {
-        Error::Invalid(message) => Error::Failed(message),
-        other => other,
+        Command::Completions(args) => args.run(context, Cli::command()),
     }
 }

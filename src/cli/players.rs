@@ -1,10 +1,7 @@
 use serde_json::json;
 
-use super::{Context, Outcome};
-use crate::{
-    Result,
-    players::{Method, outside::FORMS},
-};
+use super::context::{Context, Outcome};
+use crate::{Result, bots::FORMS, players::Method};
 
 /// List every player with its options and paper
 #[derive(clap::Args)]
@@ -28,9 +25,9 @@ impl Args {
 
 fn describe(method: &Method) -> String {
     let paper = method.paper.iter().map(|paper| format!("    from: {paper}\n"));
-    let options = method
-        .options
-        .iter()
-        .map(|option| format!("    {}={}: {}\n", option.name, option.default, option.help));
+    let options = method.options.iter().map(|option| {
+        let alias = option.alias.as_ref().map(|key| format!(" (also written `{key}`)")).unwrap_or_default();
+        format!("    {}={}: {}{alias}\n", option.name, option.default, option.help)
+    });
     format!("{}: {}\n{}", method.name, method.summary, paper.chain(options).collect::<String>())
 }

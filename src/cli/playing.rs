@@ -2,7 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Context, Outcome, console::columns, monitor::Monitor};
+use super::{
+    console::columns,
+    context::{Context, Outcome},
+    monitor::Monitor,
+};
 use crate::{
     Result,
     base::error::invalid,

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use super::{Context, Outcome};
+use super::context::{Context, Outcome};
 use crate::{
     Result,
     base::{error::failed, input::files_under},

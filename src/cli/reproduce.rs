@@ -2,7 +2,11 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::{Context, Outcome, console::columns, playing::Run};
+use super::{
+    console::columns,
+    context::{Context, Outcome},
+    playing::Run,
+};
 use crate::{
     Result,
     base::{error::require, output::write_file},

@@ -2,7 +2,11 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::{Context, Outcome, as_failure, asking, console::columns};
+use super::{
+    asking,
+    console::columns,
+    context::{Context, Outcome, as_failure},
+};
 use crate::{
     Result,
     base::{error::require, output::write_file},

@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 
 use super::{
-    Context, Outcome,
+    context::{Context, Outcome},
     monitor::Monitor,
     playing::{Format, Run, print},
 };

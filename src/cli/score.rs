@@ -1,6 +1,9 @@
 use serde_json::json;
 
-use super::{Context, Outcome, console::columns};
+use super::{
+    console::columns,
+    context::{Context, Outcome},
+};
 use crate::{
     Result,
     base::error::require,

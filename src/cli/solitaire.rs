@@ -1,5 +1,5 @@
 use super::{
-    Context, Outcome,
+    context::{Context, Outcome},
     playing::{Output, count},
 };
 use crate::{Result, experiment::Experiment, game::YakuList};

@@ -2,11 +2,11 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::{Context, Outcome};
+use super::context::{Context, Outcome};
 use crate::{
     Result,
     base::input::files_under,
-    players::records::{Records, Share},
+    learn::records::{Records, Share},
 };
 
 /// Train `perceptron` on game records

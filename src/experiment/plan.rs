@@ -13,8 +13,9 @@ use super::{
 use crate::{
     Result,
     base::error::{invalid, require},
+    bots::runs_a_command,
     game::{Rules, SolitaireRules},
-    players::{LARGEST_COUNT, Roster, runs_a_command},
+    players::{LARGEST_COUNT, Roster},
 };
 
 const LARGEST_LEAGUE: usize = 100;
@@ -195,6 +196,7 @@ fn solitaire(spec: &Spec, players: Vec<String>) -> Result<SolitaireWork> {
         draws: spec.draws.unwrap_or(usual.draws),
         yaku: spec.yaku.unwrap_or(usual.yaku),
         red_fives: spec.red_fives.unwrap_or(usual.red_fives),
+        ..usual
     };
     Ok(SolitaireWork {
         rules: rules.checked()?,

@@ -10,9 +10,11 @@ use rayon::prelude::*;
 use crate::{
     Result,
     base::names::fingerprint,
+    bots::runs_a_command,
     game::{GameSeed, Rules, Seated, Solitaire, SolitaireRules, View, play_game},
     logs::Transcript,
-    players::{Entrant, Luck, Method, Roster, runs_a_command},
+    players::{Entrant, Method, Roster},
+    search::solitaire::Luck,
     tiles::Tile,
 };
 

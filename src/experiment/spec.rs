@@ -11,8 +11,8 @@ use crate::{
         error::{invalid, require},
         input::{self, MIB},
     },
+    bots::runs_a_command,
     game::{Rules, YakuList},
-    players::runs_a_command,
 };
 
 /// The format of experiment files, results, checkpoints and shards that this version writes.

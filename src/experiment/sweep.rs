@@ -6,7 +6,8 @@ use crate::{
         error::{invalid, require},
         names,
     },
-    players::{Roster, runs_a_command},
+    bots::runs_a_command,
+    players::Roster,
 };
 
 const MOST_POINTS: usize = 10_000;

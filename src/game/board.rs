@@ -2,7 +2,7 @@
 
 use arrayvec::ArrayVec;
 
-use super::{Event, Position, Rules};
+use super::{Event, Position, RIICHI_STICK, Rules, rules::LIVE_WALL};
 use crate::{
     score::{Dora, Scoring, Situation, Yaku, YakuSet},
     tiles::{KindSet, Meld, MeldKind, Tile, TileCounts},
@@ -38,7 +38,8 @@ pub(super) struct Shown {
     /// Riichi or double riichi, and ippatsu while it lasts.
     pub(super) riichi: YakuSet,
     pub(super) open: bool,
-    pub(super) liable: Option<u8>,
+    /// The seat that fed the last set of daisangen or daisuushii.
+    pub(super) pao: Option<u8>,
 }
 
 impl Shown {
@@ -97,7 +98,7 @@ impl Board {
             dora: Dora::default(),
             visible: TileCounts::EMPTY,
             visible_reds: KindSet::EMPTY,
-            wall: 70,
+            wall: LIVE_WALL,
             discards: 0,
             kans: 0,
             uninterrupted: true,
@@ -130,7 +131,7 @@ impl Board {
                 shown.riichi =
                     YakuSet::of(&[if first_turn { Yaku::DoubleRiichi } else { Yaku::Riichi }, Yaku::Ippatsu]);
                 shown.declaring = false;
-                self.position.scores[seat] -= 1000;
+                self.position.scores[seat] -= RIICHI_STICK;
                 self.position.sticks += 1;
             }
             Event::Call { seat, from, tile, meld } => self.call(seat, from, tile, meld),
@@ -212,7 +213,7 @@ impl Board {
             let sets: KindSet = self.seats[seat].melds.iter().map(|laid| laid.lowest()).collect();
             let completes = |group: KindSet| group.contains(meld.lowest()) && sets & group == group;
             if completes(KindSet::DRAGONS) || completes(KindSet::WINDS) {
-                self.seats[seat].liable = Some(from as u8);
+                self.seats[seat].pao = Some(from as u8);
             }
         }
     }

@@ -14,12 +14,12 @@ pub(super) struct Concealed {
     /// The waits as of the last discard.
     pub(super) waits: KindSet,
     /// The kinds that the call just made forbids discarding.
-    pub(super) forbidden: KindSet,
+    pub(super) kuikae: KindSet,
 }
 
 /// The kinds that may not be discarded after calling `tile` for this meld.
 #[inline(always)]
-pub(crate) fn forbidden_after(meld: Meld, tile: Tile) -> KindSet {
+pub(crate) fn kuikae_kinds(meld: Meld, tile: Tile) -> KindSet {
     let called = tile.kind();
     let other_end = match (meld.kind(), called.index() - meld.lowest().index()) {
         (MeldKind::Chi, 0) => called.step(3),
@@ -43,7 +43,7 @@ impl Concealed {
             }
             Event::Discard { tile, .. } => {
                 self.hand.remove(tile);
-                (self.drawn, self.forbidden) = (None, KindSet::EMPTY);
+                (self.drawn, self.kuikae) = (None, KindSet::EMPTY);
                 self.waits = waits(self.hand.counts());
             }
             Event::Call { tile, meld, .. } => {
@@ -56,7 +56,7 @@ impl Concealed {
                 if meld.is_kan() {
                     self.waits = waits(self.hand.counts());
                 } else {
-                    self.forbidden = forbidden_after(meld, tile);
+                    self.kuikae = kuikae_kinds(meld, tile);
                 }
             }
             _ => {}

@@ -67,8 +67,15 @@ pub struct Win {
     pub deltas: [i32; 4],
     /// The ura indicators that were shown.
     pub ura: [Option<Tile>; 5],
-    /// The seat that pays for having fed the yakuman.
+    /// The same as [`pao`](Self::pao).
     pub liable: Option<u8>,
+}
+
+impl Win {
+    /// The seat that pays for having fed the last set of daisangen or daisuushii.
+    pub fn pao(&self) -> Option<usize> {
+        self.liable.map(usize::from)
+    }
 }
 
 /// Why a hand ended without a win.

@@ -1,6 +1,8 @@
 //! Names the rule that an illegal action breaks.
 
-use super::{Action, Decision, Legal, View, board::Board, concealed::Concealed};
+use super::{
+    Action, Decision, Legal, RIICHI_STICK, View, WALL_FOR_RIICHI, board::Board, concealed::Concealed,
+};
 use crate::{
     Error,
     tiles::{Meld, MeldKind, Tile},
@@ -62,8 +64,8 @@ fn against_riichi(board: &Board, seat: usize) -> &'static str {
         (board.solitaire, "solitaire has no riichi"),
         (board.seats[seat].in_riichi(), "it is already in riichi"),
         (board.seats[seat].open, "riichi needs a closed hand"),
-        (board.position.scores[seat] < 1000, "riichi needs 1,000 points"),
-        (board.wall < 4, "riichi needs four tiles left in the wall"),
+        (board.position.scores[seat] < RIICHI_STICK, "riichi needs 1,000 points"),
+        (board.wall < WALL_FOR_RIICHI, "riichi needs four tiles left in the wall"),
     ];
     first_that_holds(&reasons, "riichi needs tenpai after the discard")
 }

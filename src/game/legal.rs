@@ -1,9 +1,9 @@
 //! Which actions a seat has. It needs only the board and the seat's own tiles.
 
 use super::{
-    Action, Legal,
+    Action, Legal, RIICHI_STICK, WALL_FOR_RIICHI,
     board::{Board, Offer},
-    concealed::{Concealed, forbidden_after},
+    concealed::{Concealed, kuikae_kinds},
 };
 use crate::{
     hand::{shanten, waits},
@@ -20,7 +20,7 @@ fn can_win(board: &Board, own: &Concealed, seat: usize) -> bool {
 pub(super) fn on_turn(board: &Board, own: &Concealed, seat: usize, legal: &mut Legal) {
     let (shown, counts) = (&board.seats[seat], own.hand.counts());
     let Some(drawn) = own.drawn else {
-        legal.discards = own.hand.distinct().of_kinds(KindSet::ALL - own.forbidden);
+        legal.discards = own.hand.distinct().of_kinds(KindSet::ALL - own.kuikae);
         return;
     };
     legal.discards = if shown.in_riichi() { TileSet::only(drawn) } else { own.hand.distinct() };
@@ -30,8 +30,10 @@ pub(super) fn on_turn(board: &Board, own: &Concealed, seat: usize, legal: &mut L
     if board.solitaire {
         return;
     }
-    let may_declare =
-        !shown.open & !shown.in_riichi() & (board.wall >= 4) & (board.position.scores[seat] >= 1000);
+    let may_declare = !shown.open
+        & !shown.in_riichi()
+        & (board.wall >= WALL_FOR_RIICHI)
+        & (board.position.scores[seat] >= RIICHI_STICK);
     if may_declare && shanten(counts) <= 0 {
         legal.riichi =
             legal.discards.of_kinds(counts.kinds().filter(|&kind| shanten(counts - kind) == 0).collect());
@@ -93,7 +95,7 @@ fn claims(board: &Board, own: &Concealed, seat: usize, offer: Offer, chi: KindSe
         let mut add = |how: MeldKind, lowest: Kind| {
             let plain = Meld::of(how, lowest, tile.is_red());
             let rest = counts + kind - plain.counts();
-            if !plain.is_kan() && (rest.kinds() - forbidden_after(plain, tile)).is_empty() {
+            if !plain.is_kan() && (rest.kinds() - kuikae_kinds(plain, tile)).is_empty() {
                 return;
             }
             // A held red five may stay behind only if a five does.

@@ -2,11 +2,27 @@
 
 use std::time::{Duration, Instant};
 
+use serde::{Deserialize, Serialize};
+
 use super::{Action, Decision, Event, Legal, Notes, Player, Rules, Table, View, Waiting};
 use crate::{
     Result,
     tiles::{Rng, Wall},
 };
+
+/// Which wall each hand of a game gets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Dealing {
+    /// By the deal and its repeat. East 3 has the same wall in every game of a set, however long East 1 lasted.
+    Paired,
+    /// By the count of hands played. After a dealer's extra hand, every later wall goes to another seat.
+    Sequential,
+}
+
+/// East 1 to North 4.
+const DEALS: u64 = 16;
 
 /// The numbers that fix a game.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,18 +30,25 @@ pub struct GameSeed {
     seed: u64,
     walls: u64,
     game: u64,
+    dealing: Dealing,
 }
 
 impl GameSeed {
-    /// Game number `game` of this seed.
+    /// Game number `game` of this seed, with sequential dealing.
     pub fn new(seed: u64, game: u64) -> Self {
-        Self { seed, walls: game, game }
+        Self { seed, walls: game, game, dealing: Dealing::Sequential }
     }
 
     /// The same game on the walls of game `walls`. The players keep their own random streams.
     #[must_use]
     pub fn on_walls_of(self, walls: u64) -> Self {
         Self { walls, ..self }
+    }
+
+    /// The same game with this dealing.
+    #[must_use]
+    pub fn dealt(self, dealing: Dealing) -> Self {
+        Self { dealing, ..self }
     }
 
     #[inline(always)]
@@ -90,7 +113,7 @@ pub(crate) fn play_seated(
     let observers: arrayvec::ArrayVec<usize, 4> =
         (0..4).filter(|&seat| players[seat].player.observes()).collect();
     let mut streams: [Rng; 4] = std::array::from_fn(|seat| seed.stream(0, seat));
-    let mut hands = 0;
+    let (mut hands, mut repeats) = (0, [0; DEALS as usize]);
     loop {
         for event in table.events() {
             on_event(&table, event);
@@ -100,9 +123,15 @@ pub(crate) fn play_seated(
         match table.waiting() {
             Waiting::Over => return Ok(table.position().scores),
             Waiting::Deal => {
-                streams = std::array::from_fn(|seat| seed.stream(hands, seat));
-                table.deal(seed.wall(hands, rules.red_fives))?;
+                let deal = usize::from(table.position().deal);
+                let hand = match seed.dealing {
+                    Dealing::Paired => deal as u64 + DEALS * repeats[deal],
+                    Dealing::Sequential => hands,
+                };
+                streams = std::array::from_fn(|seat| seed.stream(hand, seat));
+                table.deal(seed.wall(hand, rules.red_fives))?;
                 hands += 1;
+                repeats[deal] += 1;
             }
             Waiting::Seat(seat) => {
                 let action = players[seat].decide(table.view(seat), table.legal(seat), &mut streams[seat]);

@@ -1,6 +1,9 @@
 use std::fmt;
 
-use super::Rules;
+use super::{
+    Rules,
+    rules::{RIICHI_STICK, places},
+};
 use crate::{Result, base::error::require, tiles::Wind};
 
 /// Where a game stands between hands.
@@ -51,8 +54,7 @@ impl Position {
 
     /// Each seat's place from 0. Of equal scores the lower seat ranks higher.
     pub fn places(&self) -> [usize; 4] {
-        let rank = |seat: usize| (self.scores[seat], 3 - seat);
-        std::array::from_fn(|seat| (0..4).filter(|&other| rank(other) > rank(seat)).count())
+        places(self.scores)
     }
 
     pub(crate) fn checked(self) -> Result<Self> {
@@ -91,7 +93,7 @@ impl Position {
     pub fn final_scores(&self) -> [i32; 4] {
         let places = self.places();
         std::array::from_fn(|seat| {
-            self.scores[seat] + if places[seat] == 0 { 1000 * i32::from(self.sticks) } else { 0 }
+            self.scores[seat] + if places[seat] == 0 { RIICHI_STICK * i32::from(self.sticks) } else { 0 }
         })
     }
 }

@@ -77,6 +77,13 @@ impl Default for Rules {
     }
 }
 
+/// The points that riichi costs.
+pub(crate) const RIICHI_STICK: i32 = 1000;
+/// The tiles that must be left in the wall for riichi, so that the player draws once more.
+pub(crate) const WALL_FOR_RIICHI: u8 = 4;
+/// The 136 tiles less four deals of 13 and the dead wall of 14.
+pub(super) const LIVE_WALL: u8 = 70;
+
 const FORMAT: i64 = 1;
 
 impl Rules {
@@ -202,6 +209,7 @@ impl Rules {
             round_up_mangan: self.round_up_mangan,
             double_yakuman: self.double_yakuman,
             excluded: YakuSet(excluded),
+            ..Scoring::default()
         }
     }
 
@@ -215,10 +223,16 @@ impl Rules {
 
     /// Each seat's result in thousands: its final score less the return points, with uma and oka.
     pub fn results(&self, scores: [i32; 4]) -> [f64; 4] {
-        let places = super::Position { scores, ..super::Position::start(self) }.places();
+        let places = places(scores);
         std::array::from_fn(|seat| {
             let oka = if places[seat] == 0 { 4 * (self.return_points - self.start_points) } else { 0 };
             f64::from(scores[seat] - self.return_points + 1000 * self.uma[places[seat]] + oka) / 1000.0
         })
     }
+}
+
+/// Each seat's place from 0. Of equal scores the lower seat ranks higher.
+pub(crate) fn places(scores: [i32; 4]) -> [usize; 4] {
+    let rank = |seat: usize| (scores[seat], 3 - seat);
+    std::array::from_fn(|seat| (0..4).filter(|&other| rank(other) > rank(seat)).count())
 }

@@ -1,12 +1,13 @@
 //! Who pays what at the end of a hand.
 
-use super::{DrawReason, board::Board};
+use super::{DrawReason, RIICHI_STICK, board::Board};
 use crate::{
-    score::{Score, Yaku, round_up},
+    score::{MANGAN_BASE, Score, Yaku, round_up},
     tiles::KindSet,
 };
 
-const MANGAN_BASE: u32 = 2000;
+/// What the noten hands pay the tenpai ones in all.
+const NOTEN_PAYMENT: i32 = 3000;
 
 fn transfer(deltas: &mut [i32; 4], from: usize, to: usize, points: u32) {
     deltas[from] -= points as i32;
@@ -21,7 +22,7 @@ fn pay_tsumo(deltas: &mut [i32; 4], board: &Board, winner: usize, base: u32, hon
     }
 }
 
-/// The changes of score for a win, and who is liable. Only the `first` winner on a tile gets the honba.
+/// The changes of score for a win, and who pays for pao. Only the `first` winner on a tile gets the honba.
 pub(super) fn win(
     board: &Board,
     seat: usize,
@@ -30,20 +31,19 @@ pub(super) fn win(
     first: bool,
 ) -> ([i32; 4], Option<u8>) {
     let honba = if first { u32::from(board.position.honba) * board.rules.honba_points } else { 0 };
-    let liable =
-        board.seats[seat].liable.filter(|_| score.has(Yaku::Daisangen) || score.has(Yaku::Daisuushii));
+    let pao = board.seats[seat].pao.filter(|_| score.has(Yaku::Daisangen) || score.has(Yaku::Daisuushii));
     let mut deltas = [0; 4];
-    deltas[seat] = 1000 * i32::from(board.position.sticks);
-    match liable.map(usize::from) {
+    deltas[seat] = RIICHI_STICK * i32::from(board.position.sticks);
+    match pao.map(usize::from) {
         None if from == seat => pay_tsumo(&mut deltas, board, seat, score.base(), honba),
         None => transfer(&mut deltas, from, seat, score.ron_points() + honba),
-        Some(liable) => {
+        Some(pao) => {
             let half = score.ron_points() / 2;
-            transfer(&mut deltas, liable, seat, half + honba);
-            transfer(&mut deltas, if from == seat { liable } else { from }, seat, half);
+            transfer(&mut deltas, pao, seat, half + honba);
+            transfer(&mut deltas, if from == seat { pao } else { from }, seat, half);
         }
     }
-    (deltas, liable)
+    (deltas, pao)
 }
 
 /// The changes of score when the wall runs out.
@@ -58,7 +58,8 @@ pub(super) fn exhausted(board: &Board, tenpai: [bool; 4]) -> (DrawReason, [i32; 
     }
     let ready = tenpai.iter().filter(|&&ready| ready).count() as i32;
     if reason == DrawReason::Exhausted && ready % 4 != 0 {
-        deltas = tenpai.map(|is_ready| if is_ready { 3000 / ready } else { -3000 / (4 - ready) });
+        deltas = tenpai
+            .map(|is_ready| if is_ready { NOTEN_PAYMENT / ready } else { -NOTEN_PAYMENT / (4 - ready) });
     }
     (reason, deltas)
 }

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     Result,
     base::error::require,
-    score::{Score, Yaku, YakuSet},
+    score::{SEVEN_PAIRS_FU, Score, Yaku, YakuSet},
     tiles::{Hand, Kind, Rng, Tile},
 };
 
@@ -48,11 +48,19 @@ pub struct SolitaireRules {
     pub yaku: YakuList,
     /// Whether each suit has one red five.
     pub red_fives: bool,
+    /// The fu of seven pairs: 25, 20 or 30. The paper's table of points has no row for 25.
+    #[serde(skip_serializing_if = "is_usual_fu")]
+    pub seven_pairs_fu: u32,
+}
+
+/// Checkpoints are keyed by the rules as written, so an option at its usual value is left out.
+fn is_usual_fu(fu: &u32) -> bool {
+    *fu == SEVEN_PAIRS_FU
 }
 
 impl Default for SolitaireRules {
     fn default() -> Self {
-        Self { draws: 18, yaku: YakuList::Paper, red_fives: false }
+        Self { draws: 18, yaku: YakuList::Paper, red_fives: false, seven_pairs_fu: SEVEN_PAIRS_FU }
     }
 }
 
@@ -63,6 +71,8 @@ impl SolitaireRules {
             "draws is {}: it must be from 1 to 40",
             self.draws
         );
+        let fu = self.seven_pairs_fu;
+        require!([20, 25, 30].contains(&fu), "`seven_pairs_fu` is {fu}: it must be 20, 25 or 30");
         Ok(self)
     }
 
@@ -71,6 +81,7 @@ impl SolitaireRules {
         let mut board = Board::new(rules, Position::start(&rules));
         (board.solitaire, board.wall) = (true, self.draws as u8);
         board.scoring.excluded = self.yaku.excluded();
+        board.scoring.seven_pairs_fu = self.seven_pairs_fu;
         board
     }
 }

@@ -5,6 +5,7 @@ use super::{
     board::{Board, LONGEST_RIVER, Offer},
     concealed::Concealed,
     legal,
+    rules::LIVE_WALL,
 };
 use crate::{
     Result,
@@ -45,7 +46,7 @@ impl Spot {
 
     pub(crate) fn at_table(rules: Rules, position: Position, seat: usize, draws: usize) -> Self {
         let mut board = Board::new(rules, position);
-        board.wall = (4 * draws + 1).min(69) as u8;
+        board.wall = (4 * draws + 1).min(usize::from(LIVE_WALL) - 1) as u8;
         Self { board, own: Concealed::default(), seat, legal: Legal::default() }
     }
 

@@ -366,8 +366,8 @@ impl Table {
             let ura: [_; 5] = std::array::from_fn(|at| (at < shown).then(|| self.wall_tile(Slot::Ura, at)));
             let ura_dora = Dora::indicated_by(ura.iter().flatten().map(|tile| tile.kind()));
             if let Some((tile, hand, score)) = self.hands[seat].win_now(&self.board, seat, ura_dora) {
-                let (deltas, liable) = settlement::win(&self.board, seat, from, &score, seat == winners[0]);
-                self.emit(Event::Win(Win { seat, from, tile, hand, score, deltas, ura, liable }));
+                let (deltas, pao) = settlement::win(&self.board, seat, from, &score, seat == winners[0]);
+                self.emit(Event::Win(Win { seat, from, tile, hand, score, deltas, ura, liable: pao }));
             }
         }
         self.end_hand(Ending::Won { by_dealer: winners.contains(&self.board.position.dealer()) });

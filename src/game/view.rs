@@ -1,4 +1,4 @@
-use super::{Discarded, Position, Rules, board::Board, concealed::Concealed, concealed::forbidden_after};
+use super::{Discarded, Position, Rules, board::Board, concealed::Concealed, concealed::kuikae_kinds};
 use crate::{
     score::{Dora, Score, Situation, Yaku},
     tiles::{Hand, KindSet, Meld, Tile, TileCounts},
@@ -68,7 +68,7 @@ impl<'a> View<'a> {
     pub fn after_call(&self, meld: Meld) -> Option<(Hand, KindSet)> {
         let (_, tile) = self.offered().filter(|&(_, tile)| meld.tiles().any(|own| own == tile))?;
         let rest = self.hand().without(meld.tiles_besides(tile)).ok()?;
-        Some((rest, rest.counts().kinds() - forbidden_after(meld, tile)))
+        Some((rest, rest.counts().kinds() - kuikae_kinds(meld, tile)))
     }
 
     /// The kinds that completed the hand as of its last discard.

@@ -8,4 +8,7 @@ pub(crate) mod shape;
 pub(crate) mod tables;
 
 pub use pool::count_forms;
-pub use shanten::{Form, shanten, shanten_of_form, useful, useful_for_form, waits};
+pub use shanten::{
+    Form, shanten, shanten_of_form, useful, useful as shanten_and_ukeire, useful_for_form,
+    useful_for_form as shanten_and_ukeire_of_form, waits,
+};

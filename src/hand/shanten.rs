@@ -1,4 +1,4 @@
-//! Exact shanten and useful tiles. No win may hold a fifth copy, so a wait on one is no wait.
+//! Exact shanten and ukeire. No win may hold a fifth copy, so a wait on one is no wait.
 
 use super::tables::{Suit, Totals, distance, merge};
 use crate::tiles::{KindSet, TileCounts};
@@ -99,7 +99,7 @@ pub fn shanten_of_form(hand: TileCounts, form: Form) -> i8 {
     Analysis::new(hand).distance(form) as i8 - 1
 }
 
-/// The shanten, and the kinds whose draw lowers it.
+/// The shanten, and the ukeire: the kinds whose draw lowers it.
 #[inline(always)]
 pub fn useful(hand: TileCounts) -> (i8, KindSet) {
     let analysis = Analysis::new(hand);

@@ -2,6 +2,7 @@
 
 mod compare;
 mod folder;
+mod json;
 pub(crate) mod mjai;
 mod mjlog;
 mod read;

@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::{Deserialize, de::IgnoredAny};
 use serde_json::Deserializer;
 
-use super::{GameLog, mjai, mjlog, tenhou6};
+use super::{GameLog, json::json_error, mjai, mjlog, tenhou6};
 use crate::{
     Error, Result,
     base::{
@@ -79,14 +79,4 @@ fn check_value_sizes(text: &str) -> Result<()> {
         start = end;
     }
     Ok(())
-}
-
-/// Names the place and cause of a JSON fault.
-pub(super) fn json_error(error: &serde_json::Error, text: &str) -> Error {
-    let in_last_number = text.ends_with(['-', '.']) && error.line() == input::line_at(text, text.len());
-    if error.is_eof() || (error.is_syntax() && in_last_number) {
-        invalid!("line {}: the file is cut off in the middle of a JSON value", error.line())
-    } else {
-        invalid!("the JSON cannot be read: {error}")
-    }
 }

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     Result,
     base::error::{invalid, require},
-    game::{Action, DrawReason, Event, Position, Rules, Table, Waiting},
+    game::{Action, DrawReason, Event, Position, RIICHI_STICK, Rules, Table, Waiting},
     tiles::{Rng, Slot, Wall, WallPlan},
 };
 
@@ -240,7 +240,7 @@ impl Driver {
                 self.done += 1;
             }
             Event::Discard { .. } | Event::Call { .. } => self.done += 1,
-            Event::RiichiAccepted { seat } => scores[seat] -= 1000,
+            Event::RiichiAccepted { seat } => scores[seat] -= RIICHI_STICK,
             Event::Win(win) => {
                 self.replay.wins += 1;
                 pay(win.deltas);

@@ -41,6 +41,6 @@ impl Transcript {
 
     /// The game as one line of tenhou6 JSON.
     pub fn to_tenhou6(&self) -> String {
-        tenhou6::write(self)
+        tenhou6::write(&self.names, self.rules(), self.length_known, &self.events)
     }
 }

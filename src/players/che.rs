@@ -29,7 +29,10 @@ struct Calls {
     dealer_threshold: f64,
 }
 
+/// Four times the paper's.
 const LARGEST_EXTRA: usize = 20;
+/// The paper calls at 1,000 points, and as dealer at 1,500.
+const DEALER_FACTOR: f64 = 1.5;
 const BETWEEN_CLOCK_READINGS: u64 = 64;
 
 fn with_sampling(method: Method) -> Method {
@@ -56,7 +59,7 @@ pub(super) fn calling() -> Method {
     let build = |options: &Options| {
         let threshold = options.number("threshold", 0.0..=1e6)?;
         let dealer_threshold = match options.text("dealer_threshold")? {
-            "auto" => 1.5 * threshold,
+            "auto" => DEALER_FACTOR * threshold,
             _ => options.number("dealer_threshold", 0.0..=1e6)?,
         };
         let extra = options.number("extra", 0..=LARGEST_EXTRA)?;

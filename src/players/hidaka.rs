@@ -3,17 +3,31 @@
 use super::{
     Method,
     nakano::{best_call, value_honour_pon},
-    parts::{Evaluation, danger, dora_of, wait_points, waits_after},
 };
 use crate::{
     game::{Action, Decision, Player, View},
     hand::shanten,
+    model::{Evaluation, after_ron, danger, dora_of, wait_points, waits_after},
     tiles::{Hand, KindSet, Meld, Tile},
 };
 
 pub(super) const PAPER: &str = "Hidaka, 麻雀ゲームにおけるAIの開発, 2013";
+// Every number here is from the paper's listing.
+
 /// The tiles that the paper takes to be out of reach: three hands, the dead wall and its own hand.
 const HIDDEN_TILES: f64 = 66.0;
+/// How much a riichi multiplies the danger.
+const RIICHI_ALARM: u32 = 100;
+/// It stays dama with this lead, or with a hand worth more than that.
+const SAFE_LEAD: i32 = 12_000;
+const RICH_DAMA: i32 = 7700;
+/// It declares riichi at once with more tiles in the wall, and else if it expects to gain that much.
+const EARLY_WALL: usize = 60;
+const RIICHI_GAIN: f64 = 3000.0;
+/// With a larger lead it pons any value honour.
+const CALLING_LEAD: i32 = 8000;
+/// From this many tiles left it calls toward tenpai.
+const LATE_WALL: usize = 12;
 
 #[derive(Clone)]
 struct Hidaka;
@@ -65,7 +79,7 @@ fn discard(decision: &mut Decision) -> Action {
         let kind = tile.kind();
         let risk: u32 = view
             .opponents()
-            .map(|seat| danger(&view, seat, kind) * if view.in_riichi(seat) { 100 } else { 1 })
+            .map(|seat| danger(&view, seat, kind) * if view.in_riichi(seat) { RIICHI_ALARM } else { 1 })
             .sum();
         let shape = f64::from(evaluation.discarding(kind).over_draws(view.hand().counts() - kind)) / unseen;
         shape + held - tiles_worth(&view, std::iter::once(tile)) - f64::from(risk)
@@ -82,7 +96,7 @@ fn declares(view: &View, discard: Tile) -> bool {
     let (unseen, rest) = (view.unseen(), view.hand().without([discard]).unwrap_or_default());
     let live = wait_points(view, &rest, false).filter(|&(kind, _)| unseen.get(kind) > 0);
     let Some(plain) = live.map(|(_, points)| points as i32).min() else { return false };
-    if furiten || lead(view) >= 12_000 || plain > 7700 {
+    if furiten || lead(view) >= SAFE_LEAD || plain > RICH_DAMA {
         return false;
     }
     if hands_left(view) == 1 {
@@ -92,19 +106,16 @@ fn declares(view: &View, discard: Tile) -> bool {
         |copy: usize| (HIDDEN_TILES - copy as f64) / (HIDDEN_TILES + view.wall() as f64 - copy as f64);
     let appears = 1.0 - (0..unseen.count_of(waits)).map(out_of_reach).product::<f64>();
     // Riichi is taken to double the score, so it adds the plain win once more.
-    view.wall() > 60 || plain == 0 || f64::from(plain) * appears / 2.0 >= 3000.0
+    view.wall() > EARLY_WALL || plain == 0 || f64::from(plain) * appears / 2.0 >= RIICHI_GAIN
 }
 
 fn takes_ron(view: &View) -> bool {
-    let (Some((from, _)), Some(score)) = (view.offered(), view.win_now()) else { return true };
+    let Some(after) = after_ron(view) else { return true };
     if view.in_riichi(view.seat()) || place(view) == 0 {
         return true;
     }
-    let (before, mut after) = (view.position(), *view.position());
-    let paid = (score.points() + u32::from(before.honba) * view.rules().honba_points) as i32;
-    let gain = paid + 1000 * i32::from(before.sticks);
-    after.scores[from] -= paid;
-    after.scores[view.seat()] += gain;
+    let before = view.position();
+    let gain = after.scores[view.seat()] - before.scores[view.seat()];
     if hands_left(view) == 1 {
         return after.places()[view.seat()] < place(view);
     }
@@ -121,13 +132,13 @@ fn claim(decision: &mut Decision) -> Action {
                 + tiles_worth(&view, hand.tiles().chain(meld.into_iter().flat_map(Meld::tiles)))
         });
     }
-    let wanted = |pon: &Meld| view.dora().kinds().contains(pon.lowest()) || lead(&view) > 8000;
-    let steps = shanten(view.hand().counts());
+    let wanted = |pon: &Meld| view.dora().kinds().contains(pon.lowest()) || lead(&view) > CALLING_LEAD;
+    let before = shanten(view.hand().counts());
     let toward_tenpai = |meld: &Meld| {
         let nearer = |(rest, mut discards): (Hand, KindSet)| {
-            discards.any(|kind| shanten(rest.counts() - kind) < steps)
+            discards.any(|kind| shanten(rest.counts() - kind) < before)
         };
-        view.wall() <= 12 && !meld.is_kan() && view.after_call(*meld).is_some_and(nearer)
+        view.wall() <= LATE_WALL && !meld.is_kan() && view.after_call(*meld).is_some_and(nearer)
     };
     value_honour_pon(decision)
         .filter(wanted)

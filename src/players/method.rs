@@ -26,6 +26,15 @@ pub struct Setting {
     pub default: String,
     /// What it does.
     pub help: String,
+    /// Another key for it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub alias: Option<String>,
+}
+
+impl Setting {
+    pub(crate) fn has_key(&self, key: &str) -> bool {
+        self.name == key || self.alias.as_deref() == Some(key)
+    }
 }
 
 /// A method of play as commands and experiment files know it.
@@ -56,7 +65,19 @@ impl Method {
     /// Declares an option.
     #[must_use]
     pub fn option(mut self, name: &str, default: &str, help: &str) -> Self {
-        self.options.push(Setting { name: name.into(), default: default.into(), help: help.into() });
+        self.options.push(Setting {
+            name: name.into(),
+            default: default.into(),
+            help: help.into(),
+            alias: None,
+        });
+        self
+    }
+
+    /// Gives the option declared last a second key.
+    #[must_use]
+    pub(super) fn alias(mut self, key: &str) -> Self {
+        self.options.last_mut().into_iter().for_each(|option| option.alias = Some(key.into()));
         self
     }
 

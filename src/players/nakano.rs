@@ -1,11 +1,9 @@
 //! Nakano's four strategies: efficiency play, with or without calls and folding.
 
-use super::{
-    Method,
-    parts::{Efficiency, Evaluation, danger, dora_in, dora_of, waits_after},
-};
+use super::Method;
 use crate::{
     game::{Action, Decision, Player, View},
+    model::{Efficiency, Evaluation, danger, dora_in, dora_of, waits_after},
     tiles::{Hand, Kind, KindSet, Meld, MeldKind, Tile},
 };
 
@@ -15,6 +13,7 @@ struct Nakano {
     folds: bool,
 }
 
+/// The paper's factor on the danger, against a riichi and again from this many tiles left.
 const ALARM: u32 = 500;
 const LATE_WALL: usize = 15;
 

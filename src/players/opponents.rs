@@ -3,14 +3,21 @@
 use super::{
     Method,
     hidaka::PAPER,
-    parts::{Efficiency, danger, dora_of},
     ukeire::{self, Variant},
 };
 use crate::{
     game::{Action, Decision, Player},
-    hand::{Form, useful_for_form},
+    hand::{Form, shanten_and_ukeire_of_form},
+    model::{Efficiency, danger, dora_of},
     tiles::{KindSet, Tile},
 };
+
+/// Over one shanten, so that `pinfu` sheds such a tile even where that slows it. Our choice.
+const SHANTEN_A_STRAY_TILE: f64 = 1.5;
+/// The melds from which `betaori` takes a hand for tenpai. Our choice.
+const THREATENING_MELDS: usize = 3;
+/// Divides efficiency to under one step of danger, so that it only decides a tie.
+const BELOW_ANY_DANGER: f64 = 10.0 * Efficiency::SHANTEN;
 
 /// A player that takes every win, never calls, and chooses its discard with this function.
 #[derive(Clone)]
@@ -49,15 +56,16 @@ fn race_for_pinfu(decision: &mut Decision) -> Action {
     let values = view.situation(false).value_honours();
     let value = |tile: Tile| {
         let rest = hand - tile.kind();
-        let (steps, useful) = useful_for_form(rest, Form::Regular);
+        let (shanten, improving) = shanten_and_ukeire_of_form(rest, Form::Regular);
         let (held, triplets) = (rest.kinds(), rest.at_least(3));
         // Value honours, and triplets with no neighbour to make a run with, have no place in pinfu.
         let lone = |kind| !held.meets(KindSet::from(kind).widened() - kind);
         let in_the_way = rest.count_of(values) + triplets.filter(|&kind| lone(kind)).count();
-        let for_runs = useful - rest.at_least(2).filter(|&kind| lone(kind)).collect::<KindSet>() - values;
-        let ties = 0.05 * f64::from(tile.kind().is_honour()) - 0.1 * f64::from(dora_of(&view, tile));
+        let for_runs = improving - rest.at_least(2).filter(|&kind| lone(kind)).collect::<KindSet>() - values;
+        let ties = ukeire::NUMBER_TIE * f64::from(tile.kind().is_honour())
+            - ukeire::DORA_TIE * f64::from(dora_of(&view, tile));
         f64::from(efficiency.copies(for_runs)) + ties
-            - Efficiency::SHANTEN * (f64::from(steps) + 1.5 * in_the_way as f64)
+            - Efficiency::SHANTEN * (f64::from(shanten) + SHANTEN_A_STRAY_TILE * in_the_way as f64)
     };
     let tile = decision.best_discard(value);
     decision.riichi_or_discard(tile)
@@ -65,12 +73,14 @@ fn race_for_pinfu(decision: &mut Decision) -> Action {
 
 fn fold_at_any_threat(decision: &mut Decision) -> Action {
     let (view, efficiency) = (decision.view, Efficiency::new(decision.view.unseen()));
-    let threats = || view.opponents().filter(|&seat| view.in_riichi(seat) || view.melds(seat).len() >= 3);
+    let threats = || {
+        view.opponents().filter(|&seat| view.in_riichi(seat) || view.melds(seat).len() >= THREATENING_MELDS)
+    };
     if threats().next().is_none() {
         return build(decision);
     }
     Action::Discard(decision.best_discard(|tile| {
         let risk: u32 = threats().map(|seat| danger(&view, seat, tile.kind())).sum();
-        efficiency.of(view.hand().counts() - tile.kind()) / (10.0 * Efficiency::SHANTEN) - f64::from(risk)
+        efficiency.of(view.hand().counts() - tile.kind()) / BELOW_ANY_DANGER - f64::from(risk)
     }))
 }

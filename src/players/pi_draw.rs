@@ -15,13 +15,24 @@ use crate::{
 #[derive(Clone)]
 struct PiDraw {
     playouts: u64,
+    names_winning_tile: bool,
 }
 
 pub(super) fn method() -> Method {
     let summary = "samples its remaining draws, and discards what the best wins among them leave unused";
-    Method::new("pi-draw", summary, |options| Ok(PiDraw { playouts: options.count("playouts")? }))
-        .option("playouts", "400", "samples a decision")
-        .paper(super::mc::PAPER)
+    Method::new("pi-draw", summary, |options| {
+        Ok(PiDraw {
+            playouts: options.count("playouts")?,
+            names_winning_tile: options.choice("winning_tile", &[("best", true), ("none", false)])?,
+        })
+    })
+    .option("playouts", "400", "samples a decision")
+    .option(
+        "winning_tile",
+        "best",
+        "a sampled win is scored on its `best` winning tile, or on `none`: no pinfu, and no fu for the wait",
+    )
+    .paper(super::mc::PAPER)
 }
 
 /// The points credited to each kind for being left unused.
@@ -57,7 +68,8 @@ impl Player for PiDraw {
         // With fewer draws than it needs, every playout is known to fail.
         if shanten(view.hand().counts()) < view.draws_left() as i8 {
             let search =
-                WinSearch::new(view.hand(), view.melds(view.seat()), &view.situation_with_riichi(true));
+                WinSearch::new(view.hand(), view.melds(view.seat()), &view.situation_with_riichi(true))
+                    .naming_winning_tile(self.names_winning_tile);
             let mut sampler = Sampler::new(view.unseen());
             cpu::dispatch(
                 #[inline(always)]

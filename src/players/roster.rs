@@ -6,17 +6,14 @@ use std::{
     time::Duration,
 };
 
-use super::{
-    Method, Options,
-    method::Maker,
-    outside::{BotCommand, DEFAULT_TIMEOUT, FORMS, Program, runs_a_command},
-};
+use super::{Method, Options, method::Maker};
 use crate::{
     Result,
     base::{
         error::{invalid, require},
         names,
     },
+    bots::{BotCommand, DEFAULT_TIMEOUT, FORMS, Program, runs_a_command},
     game::Player,
 };
 
@@ -128,13 +125,15 @@ impl Roster {
             method.options.iter().map(|option| (option.name.clone(), option.default.clone())).collect();
         let (_, given) = split(description)?;
         for (at, &(key, value)) in given.iter().enumerate() {
-            require!(given[..at].iter().all(|earlier| earlier.0 != key), "the option `{key}` is given twice");
             let known = || method.options.iter().map(|option| option.name.as_str());
-            let slot = values
-                .iter_mut()
-                .find(|(name, _)| name == key)
+            let slot = method
+                .options
+                .iter()
+                .position(|option| option.has_key(key))
                 .ok_or_else(|| names::unknown("option", key, known()))?;
-            slot.1 = value.to_owned();
+            let repeated = given[..at].iter().any(|earlier| method.options[slot].has_key(earlier.0));
+            require!(!repeated, "the option `{key}` is given twice");
+            values[slot].1 = value.to_owned();
         }
         Ok(Options { values, folder: self.folder.clone(), files: 0.into() })
     }
@@ -145,8 +144,8 @@ impl Roster {
             return Ok(None);
         }
         let (name, given) = split(description)?;
-        let free = self.method(name)?.options.iter().any(|option| option.name == key)
-            && given.iter().all(|set| set.0 != key);
+        let option = self.method(name)?.options.iter().find(|option| option.has_key(key));
+        let free = option.is_some_and(|option| given.iter().all(|set| !option.has_key(set.0)));
         let options: Vec<_> =
             given.iter().chain([&(key, value)]).map(|(key, value)| format!("{key}={value}")).collect();
         Ok(free.then(|| format!("{name}:{}", options.join(","))))

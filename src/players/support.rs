@@ -2,13 +2,13 @@
 
 use super::{
     Method,
-    parts::is_suji,
     ukeire::{self, Variant},
 };
 use crate::{
     Result,
     base::error::require,
     game::{Action, Decision, Player, View},
+    model::is_suji,
     tiles::{Kind, KindSet},
 };
 
@@ -62,12 +62,18 @@ pub(super) fn method() -> Method {
     .paper("Asao, Onishi, A method of entertaining mah-jong client by cooperative support")
 }
 
+// Every number here is the paper's, but for the 16 of a 4, 5 or 6 with both sides suji.
+
 /// The risk of an untouched and of a suji tile, by distance from the suit's end.
 const PLAIN: [f64; 5] = [64.0, 256.0, 512.0, 1024.0, 1024.0];
 const SUJI: [f64; 5] = [4.0, 16.0, 32.0, 16.0, 16.0];
 const HALF_SUJI: f64 = 128.0;
 const HONOUR: f64 = 8.0;
 const SINGLE_WAIT_HONOUR: f64 = 2.0;
+/// A tile that passes has its risk divided by this.
+const PASSED: f64 = 4.0;
+/// From this turn, a suit of which the target has discarded that many is half as risky.
+const SHUNNED_SUIT: (usize, usize) = (8, 5);
 
 fn from_end(kind: Kind) -> usize {
     (kind.number() - 1).min(9 - kind.number())
@@ -103,7 +109,7 @@ pub(crate) fn risks(view: &View, target: usize, reading: Reading) -> [f64; Kind:
     for (seat, turn, kind) in history.into_iter().map_while(|entry| entry) {
         if seat != target {
             if turn >= reading.start && (reading.cooperative || seat == view.seat()) {
-                risk[kind.index()] /= 4.0;
+                risk[kind.index()] /= PASSED;
             }
             continue;
         }
@@ -118,7 +124,7 @@ pub(crate) fn risks(view: &View, target: usize, reading: Reading) -> [f64; Kind:
                 risk[other.index()] *= 2.0;
             }
         }
-        for suit in (0..3).filter(|&suit| turn >= 8 && by_suit[suit] >= 5) {
+        for suit in (0..3).filter(|&suit| turn >= SHUNNED_SUIT.0 && by_suit[suit] >= SHUNNED_SUIT.1) {
             if !std::mem::replace(&mut halved[suit], true) {
                 KindSet::suit(suit).for_each(|own| risk[own.index()] /= 2.0);
             }

@@ -1,15 +1,17 @@
 //! Greedy play by useful tiles, in Sato, Nishimura and Hoki's four variants.
 
-use super::{
-    Method,
-    parts::{Efficiency, dora_of, wait_points},
-};
+use super::Method;
 use crate::{
     base::cpu,
     game::{Action, Decision, Player, View},
-    hand::{shanten, useful},
+    hand::{shanten, shanten_and_ukeire},
+    model::{Efficiency, dora_of, wait_points},
     tiles::{Tile, TileCounts},
 };
+
+/// Fractions of one useful tile, so that keeping a dora, and then a number tile, only decides a tie.
+pub(super) const DORA_TIE: f64 = 0.1;
+pub(super) const NUMBER_TIE: f64 = 0.05;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Variant {
@@ -73,8 +75,8 @@ pub(super) fn discard(decision: &mut Decision, variant: Variant) -> Tile {
                         Variant::Score if shanten(rest) == 0 => weighted_waits(&view, tile),
                         Variant::Dora => {
                             efficiency.of(rest)
-                                - 0.1 * f64::from(dora_of(&view, tile))
-                                - 0.05 * f64::from(!tile.kind().is_honour())
+                                - DORA_TIE * f64::from(dora_of(&view, tile))
+                                - NUMBER_TIE * f64::from(!tile.kind().is_honour())
                         }
                         _ => efficiency.of(rest),
                     }
@@ -86,13 +88,13 @@ pub(super) fn discard(decision: &mut Decision, variant: Variant) -> Tile {
 
 /// The useful tiles after the best discard, summed over the useful draws, on the scale of [`Efficiency`].
 fn one_draw_ahead(hand: TileCounts, unseen: TileCounts) -> f64 {
-    let (steps, kinds) = useful(hand);
+    let (shanten, kinds) = shanten_and_ukeire(hand);
     let after = |draw| {
         let (efficiency, drawn) = (Efficiency::new(unseen - draw), hand + draw);
         let best = drawn.kinds().map(|discard| efficiency.of(drawn - discard)).fold(f64::MIN, f64::max);
-        f64::from(unseen.get(draw)) * (best + Efficiency::SHANTEN * f64::from(steps - 1))
+        f64::from(unseen.get(draw)) * (best + Efficiency::SHANTEN * f64::from(shanten - 1))
     };
-    (kinds & unseen.kinds()).map(after).sum::<f64>() / 136.0 - Efficiency::SHANTEN * f64::from(steps)
+    (kinds & unseen.kinds()).map(after).sum::<f64>() / 136.0 - Efficiency::SHANTEN * f64::from(shanten)
 }
 
 /// The unseen winning tiles, each weighed by its points by self-draw in thousands.

@@ -37,6 +37,7 @@ pub(crate) struct Judge {
     pub(super) tsumo: bool,
     round_up_mangan: bool,
     double_yakuman: bool,
+    seven_pairs_fu: u32,
     seat: u64,
     round: u64,
     allowed: u64,
@@ -74,6 +75,7 @@ impl Judge {
             tsumo: situation.tsumo,
             round_up_mangan: scoring.round_up_mangan,
             double_yakuman: scoring.double_yakuman,
+            seven_pairs_fu: scoring.seven_pairs_fu,
             seat: situation.seat.kind().bit(),
             round: situation.round.kind().bit(),
             allowed: !scoring.excluded.0,
@@ -122,7 +124,7 @@ impl Judge {
         match shape {
             Shape::Regular { melds, pair } => self.regular(melds, pair, winning),
             Shape::SevenPairs { pairs } => {
-                let mut verdict = Verdict { fu: 25, ..self.given };
+                let mut verdict = Verdict { fu: self.seven_pairs_fu, ..self.given };
                 self.award(&mut verdict, Chiitoitsu, true);
                 self.award_for_kinds(&mut verdict, pairs);
                 verdict

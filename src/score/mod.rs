@@ -9,9 +9,10 @@ mod yaku;
 
 pub(crate) use judge::Judge;
 pub use points::Score;
-pub(crate) use points::{base_points, ron_points, round_up};
+pub(crate) use points::{MANGAN_BASE, base_points, ron_points, round_up};
 pub(crate) use search::Census;
 pub use search::{BestWins, WinSearch};
+pub(crate) use situation::SEVEN_PAIRS_FU;
 pub use situation::{Dora, Scoring, Situation};
 pub(crate) use win::Scorer;
 pub use win::score;

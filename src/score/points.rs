@@ -17,15 +17,19 @@ pub struct Score {
     pub(super) doubles: bool,
 }
 
+pub(crate) const MANGAN_BASE: u32 = 2000;
+/// The base points of 4 han 30 fu and of 3 han 60 fu.
+const NEARLY_MANGAN: u32 = 1920;
 pub(super) const YAKUMAN_BASE: u32 = 8000;
 
 #[inline(always)]
 pub(crate) fn base_points(han: u32, fu: u32, round_up_mangan: bool) -> u32 {
+    // The most base points for each han: mangan, haneman, baiman, sanbaiman, yakuman.
     const LIMITS: [u16; 14] =
         [2000, 2000, 2000, 2000, 2000, 2000, 3000, 3000, 4000, 4000, 4000, 6000, 6000, 8000];
     let han = han.min(13);
     let base = (fu << (han + 2)).min(LIMITS[han as usize].into());
-    if round_up_mangan && base == 1920 { 2000 } else { base }
+    if round_up_mangan && base == NEARLY_MANGAN { MANGAN_BASE } else { base }
 }
 
 #[inline(always)]

@@ -64,6 +64,8 @@ pub struct WinSearch {
     /// The kinds that are dora at least once, twice, and so on.
     dora: Layers,
     laid_bonus: u32,
+    /// The kinds that can count as the winning tile.
+    may_win_on: u64,
 }
 
 /// Samples are drawn and sifted this many at a time, so that no branch waits for a lookup.
@@ -90,7 +92,13 @@ impl WinSearch {
             melds_needed: 4u32.saturating_sub(melds.len() as u32),
             dora: copies.collect::<TileCounts>().layers(),
             laid_bonus: scorer.laid_bonus[0] + scorer.laid_bonus[2],
+            may_win_on: KindSet::ALL.0,
         }
+    }
+
+    /// Without a winning tile, no win has pinfu, or fu for its wait.
+    pub(crate) fn naming_winning_tile(self, names_it: bool) -> Self {
+        Self { may_win_on: if names_it { KindSet::ALL.0 } else { 0 }, ..self }
     }
 
     /// The best wins with these further tiles, which must leave the pool at most four of each kind.
@@ -174,7 +182,7 @@ impl WinSearch {
         // A hand that is already complete may have been won on any of its tiles.
         let winning = if from_sample == 0 { self.held.0[0] } else { from_sample };
         let judge = &self.scorer.judge;
-        judge.value(judge.judge(shape, winning), self.bonus(pool, left)).1
+        judge.value(judge.judge(shape, winning & self.may_win_on), self.bonus(pool, left)).1
     }
 
     #[inline(always)]

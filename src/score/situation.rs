@@ -19,11 +19,22 @@ pub struct Scoring {
     pub double_yakuman: bool,
     /// Yaku that do not count.
     pub excluded: YakuSet,
+    /// The fu of seven pairs.
+    pub seven_pairs_fu: u32,
 }
+
+/// The fu of seven pairs in every usual rule set.
+pub(crate) const SEVEN_PAIRS_FU: u32 = 25;
 
 impl Default for Scoring {
     fn default() -> Self {
-        Self { open_tanyao: true, round_up_mangan: false, double_yakuman: false, excluded: YakuSet::EMPTY }
+        Self {
+            open_tanyao: true,
+            round_up_mangan: false,
+            double_yakuman: false,
+            excluded: YakuSet::EMPTY,
+            seven_pairs_fu: SEVEN_PAIRS_FU,
+        }
     }
 }
 

@@ -29,6 +29,9 @@ static SHIFT_IN_WORD: [u8; 64] = {
     }
     table
 };
+/// Odd multipliers that spread a key's bits: one in common use for 64-bit hashes, and 2^64 over the golden ratio.
+pub(crate) const MIXERS: [u64; 2] = [0xd6e8_feb8_6659_fd93, 0x9e37_79b9_7f4a_7c15];
+
 const LOW_BITS: u128 = (0o111_111_111 * (1 | 1 << 32 | 1 << 64)) | 0o1_111_111 << 96;
 
 /// Gathers the lowest bit of each kind's field.
@@ -141,8 +144,8 @@ impl TileCounts {
     /// A well-mixed hash, for the searches' own tables.
     #[inline(always)]
     pub(crate) const fn mixed(self) -> u64 {
-        let folded = self.0 as u64 ^ ((self.0 >> 64) as u64).wrapping_mul(0xd6e8_feb8_6659_fd93);
-        (folded ^ folded >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        let folded = self.0 as u64 ^ ((self.0 >> 64) as u64).wrapping_mul(MIXERS[0]);
+        (folded ^ folded >> 32).wrapping_mul(MIXERS[1])
     }
 }
 

@@ -1,6 +1,4 @@
-use std::{fmt, ops, str::FromStr};
-
-use crate::{Error, base::names};
+use std::{fmt, ops};
 
 /// One of the 34 kinds of tile, ordered 1m-9m, 1p-9p, 1s-9s, East to North, white, green, red.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Default)]
@@ -202,12 +200,6 @@ set_operator!(BitOr bitor, BitOrAssign bitor_assign, |a, b| a | b);
 set_operator!(BitAnd bitand, BitAndAssign bitand_assign, |a, b| a & b);
 set_operator!(Sub sub, SubAssign sub_assign, |a, b| a & !b);
 
-impl fmt::Display for KindSet {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        super::notation::write_tiles(f, self.map(Into::into))
-    }
-}
-
 impl fmt::Debug for KindSet {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{{{self}}}")
@@ -236,19 +228,5 @@ impl Wind {
     #[inline(always)]
     pub const fn kind(self) -> Kind {
         Kind(27 + self as u8)
-    }
-}
-
-impl FromStr for Wind {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let names_it =
-            |name: &str| [name, &name[..1]].iter().any(|form| form.eq_ignore_ascii_case(text.trim()));
-        let position = ["east", "south", "west", "north"].into_iter().position(names_it);
-        let as_tile =
-            || text.parse::<super::Tile>().ok()?.kind().index().checked_sub(27).filter(|&at| at < 4);
-        let wind = position.or_else(as_tile).map(Self::after_east);
-        wind.ok_or_else(|| names::unknown("wind", text, ["E", "S", "W", "N"]))
     }
 }

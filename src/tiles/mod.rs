@@ -10,8 +10,8 @@ mod sampler;
 mod tile;
 mod wall;
 
-pub(crate) use counts::Layers;
 pub use counts::TileCounts;
+pub(crate) use counts::{Layers, MIXERS};
 pub use hand::Hand;
 pub use kind::{Kind, KindSet, Wind};
 pub use meld::{Meld, MeldKind};

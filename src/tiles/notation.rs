@@ -1,13 +1,16 @@
 //! Tiles to and from text.
 
-use std::fmt;
+use std::{fmt, str::FromStr};
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Kind, Tile};
+use super::{Kind, KindSet, Tile, Wind};
 use crate::{
-    Result,
-    base::error::{invalid, require},
+    Error, Result,
+    base::{
+        error::{invalid, require},
+        names,
+    },
 };
 
 /// Reads tiles in the order written: `123m406p11z`, in either case and with any spaces or commas, MJAI
@@ -90,4 +93,40 @@ pub(super) fn write_tiles(f: &mut fmt::Formatter, tiles: impl IntoIterator<Item 
         }
     }
     Ok(())
+}
+
+impl FromStr for Tile {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match parse_tiles(text)?[..] {
+            [tile] => Ok(tile),
+            ref tiles => Err(invalid!("`{text}` is {} tiles, where one is wanted", tiles.len())),
+        }
+    }
+}
+
+impl fmt::Display for Tile {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write_tiles(f, [*self])
+    }
+}
+
+impl fmt::Display for KindSet {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write_tiles(f, self.map(Into::into))
+    }
+}
+
+impl FromStr for Wind {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let names_it =
+            |name: &str| [name, &name[..1]].iter().any(|form| form.eq_ignore_ascii_case(text.trim()));
+        let position = ["east", "south", "west", "north"].into_iter().position(names_it);
+        let as_tile = || text.parse::<Tile>().ok()?.kind().index().checked_sub(27).filter(|&at| at < 4);
+        let wind = position.or_else(as_tile).map(Self::after_east);
+        wind.ok_or_else(|| names::unknown("wind", text, ["E", "S", "W", "N"]))
+    }
 }

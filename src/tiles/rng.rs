@@ -14,6 +14,7 @@ const NUMBERS_PER_WORD: usize = 5;
 impl Rng {
     /// The stream named by these numbers, such as a seed, a game and a hand.
     pub fn new(key: &[u64]) -> Self {
+        // SplitMix64's published step and finaliser.
         let mix = |state: u64, &part: &u64| {
             let mut z = (state ^ part).wrapping_add(0x9e37_79b9_7f4a_7c15);
             z = (z ^ z >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);

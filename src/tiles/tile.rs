@@ -1,9 +1,8 @@
-use std::{fmt, str::FromStr};
+use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-use super::{Kind, KindSet, parse_tiles};
-use crate::{Error, base::error::invalid};
+use super::{Kind, KindSet};
 
 /// A tile as a player sees it: a kind, and whether it is the suit's red five.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Default)]
@@ -67,17 +66,6 @@ impl From<Kind> for Tile {
     }
 }
 
-impl FromStr for Tile {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        match parse_tiles(text)?[..] {
-            [tile] => Ok(tile),
-            ref tiles => Err(invalid!("`{text}` is {} tiles, where one is wanted", tiles.len())),
-        }
-    }
-}
-
 impl Ord for Tile {
     fn cmp(&self, other: &Self) -> std::cmp::Ordering {
         (self.kind(), !self.is_red()).cmp(&(other.kind(), !other.is_red()))
@@ -87,12 +75,6 @@ impl Ord for Tile {
 impl PartialOrd for Tile {
     fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
         Some(self.cmp(other))
-    }
-}
-
-impl fmt::Display for Tile {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        super::notation::write_tiles(f, [*self])
     }
 }
 

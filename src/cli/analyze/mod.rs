@@ -1,11 +1,14 @@
-mod text;
+mod answer;
 
 use std::path::PathBuf;
 
 use rayon::prelude::*;
-use serde::Serialize;
 
-use super::{Context, Outcome, asking};
+use self::answer::Answer;
+use super::{
+    asking,
+    context::{Context, Outcome},
+};
 use crate::{
     Result,
     base::names::look_up,
@@ -83,17 +86,6 @@ fn yaku_list(name: &str) -> Result<YakuList> {
     look_up("yaku list", name, &[("paper", YakuList::Paper), ("tenhou", YakuList::Tenhou)])
 }
 
-#[derive(Serialize)]
-struct Answer {
-    hand: String,
-    draws: usize,
-    #[serde(flatten)]
-    shapes: Shapes,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    played: Option<String>,
-    players: Vec<Opinion>,
-}
-
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Outcome> {
         let (spot, played, stream) = self.position(context)?;
@@ -114,7 +106,7 @@ impl Args {
             played: played.map(|action| action.to_string()),
             players: opinions.into_iter().filter_map(Result::transpose).collect::<Result<_>>()?,
         };
-        context.console.answer(&answer, || text::describe(&spot, &answer))?;
+        context.console.answer(&answer, || answer::describe(&spot, &answer))?;
         Ok(Outcome::Clean)
     }
 

@@ -14,10 +14,8 @@ use crate::{
         show::{Axis, Role, Series, Unit, against_option, lines},
         stats::Tally,
     },
-    players::{
-        Entrant, Roster, perceptron,
-        records::{Share, agreement, learn},
-    },
+    learn::records::{Share, agreement, learn},
+    players::{Entrant, Roster, perceptron},
 };
 
 const NO_LOGS: &str = "The paper's perceptron learned from top players' games, and the built-in one is model-labelled. \

@@ -11,8 +11,8 @@ use crate::{
     experiment::summary::{Row, Summary},
     game::{SolitaireRules, Spot, View},
     hand::pool::forms_in,
-    players::RandomPlayouts,
     score::WinSearch,
+    search::playouts::RandomPlayouts,
     tiles::{Kind, Rng, Sampler, Wall},
 };
 

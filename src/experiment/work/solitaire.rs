@@ -10,7 +10,7 @@ use crate::{
         summary::{Row, Summary, with_tests},
     },
     game::{Player, Seated, Solitaire, SolitaireRules},
-    players::Luck,
+    search::solitaire::Luck,
 };
 
 /// Adjusted points are summed in these fractions of a point.

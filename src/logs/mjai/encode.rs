@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::message::{CALLS, DRAWS};
 use crate::{
-    game::{Event, Length, Position, Rules, Win},
+    game::{Event, Length, Position, RIICHI_STICK, Rules, Win},
     logs::record::FORMAT,
     tiles::{Hand, Meld, MeldKind, Tile},
 };
@@ -58,7 +58,7 @@ impl Encoder {
                 json!({ "type": "dahai", "actor": seat, "pai": tile.mjai_name(), "tsumogiri": tsumogiri })
             }
             Event::RiichiAccepted { seat } => {
-                let deltas = std::array::from_fn(|payer| if payer == seat { -1000 } else { 0 });
+                let deltas = std::array::from_fn(|payer| if payer == seat { -RIICHI_STICK } else { 0 });
                 json!({ "type": "reach_accepted", "actor": seat, "deltas": deltas, "scores": self.pay(deltas) })
             }
             Event::Call { seat, from, tile, meld } => call_message(seat, from, tile, meld),

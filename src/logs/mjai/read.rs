@@ -9,13 +9,16 @@ use crate::{
         input::{check_format, line_at},
     },
     logs::{
-        read::json_error,
+        json::json_error,
         record::{
             DrawLog, FORMAT, GameEnd, GameLog, HandCount, HandLog, Move, WinLog, hidden_tiles, start_game,
             three_players,
         },
     },
-    score::{Yaku, Yaku::*, YakuSet},
+    score::{
+        Yaku::{self, *},
+        YakuSet,
+    },
     tiles::{MeldKind, Tile},
 };
 

@@ -13,7 +13,7 @@ use crate::{
     },
     game::{DrawReason, Length, Rules},
     logs::{
-        read::json_error,
+        json::json_error,
         record::{
             DrawLog, FORMAT, GameEnd, GameLog, HandCount, HandLog, Move, WinLog, start_game, three_players,
         },

@@ -2,8 +2,8 @@ use serde_json::{Value, json};
 
 use super::codes::{ALL_TENPAI, DRAWS, NONE_TENPAI, TSUMOGIRI, WIN, code};
 use crate::{
-    game::{DrawReason, Event, Length, Position, Win},
-    logs::{Transcript, record::FORMAT},
+    game::{DrawReason, Event, Length, Position, Rules, Win},
+    logs::record::FORMAT,
     score::round_up,
     tiles::{Meld, MeldKind, Tile},
 };
@@ -20,11 +20,15 @@ struct HandText {
     pons: Vec<(Meld, usize)>,
 }
 
-pub(in crate::logs) fn write(transcript: &Transcript) -> String {
-    let rules = transcript.rules();
+pub(in crate::logs) fn write(
+    names: &[String; 4],
+    rules: Rules,
+    length_known: bool,
+    events: &[Event],
+) -> String {
     let mut hands: Vec<HandText> = Vec::new();
     let mut final_scores = None;
-    for event in &transcript.events {
+    for event in events {
         match (event, hands.last_mut()) {
             (&Event::StartHand { position, indicator }, _) => hands.push(HandText::new(position, indicator)),
             (&Event::EndGame { scores }, _) => final_scores = Some(scores),
@@ -33,11 +37,11 @@ pub(in crate::logs) fn write(transcript: &Transcript) -> String {
         }
     }
     let length = if rules.length == Length::East { "般東" } else { "般南" };
-    let words = [(transcript.length_known, length), (rules.open_tanyao, "喰"), (rules.red_fives, "赤")];
+    let words = [(length_known, length), (rules.open_tanyao, "喰"), (rules.red_fives, "赤")];
     let disp: String = words.into_iter().filter_map(|(applies, word)| applies.then_some(word)).collect();
     let mut game = json!({
         "title": ["", ""],
-        "name": transcript.names,
+        "name": names,
         "rule": { "disp": disp, "aka": u8::from(rules.red_fives), "haipai_format": FORMAT, "haipai_rules": rules },
         "log": hands.into_iter().map(HandText::finish).collect::<Vec<_>>(),
     });
@@ -141,7 +145,7 @@ impl HandText {
                 format!("{}({han}飜)", yaku.japanese())
             }
         });
-        let seats = [win.seat, win.from, win.liable.map_or(win.seat, usize::from)];
+        let seats = [win.seat, win.from, win.pao().unwrap_or(win.seat)];
         seats
             .into_iter()
             .map(Value::from)

@@ -2,18 +2,21 @@
 
 use std::array::from_fn;
 
-use super::{
-    constants::{Constants, class, stage},
-    standing::Standing,
-    style::Style,
-    threats::Threats,
-};
+use super::style::Style;
 use crate::{
-    game::View,
-    players::parts::expectation::{Chances, Curve, Node, Setting, Stage, Stakes},
+    game::{RIICHI_STICK, View, WALL_FOR_RIICHI},
+    model::{
+        constants::{Constants, class, stage},
+        placement::Standing,
+        threats::Threats,
+        value::{Curve, Node, Setting, network::FURTHEST_SHANTEN},
+    },
     score::{Score, Scorer, Situation, base_points, ron_points},
+    search::expectation::{Chances, Stage, Stakes},
     tiles::{Kind, KindSet},
 };
+
+// These are estimates set by hand. The built-in value network was trained under them.
 
 /// The chances of 0, 1 and 2 more han from ippatsu and ura dora, where the rules have them.
 const RIICHI_LUCK: [f32; 3] = [0.56, 0.31, 0.13];
@@ -33,35 +36,42 @@ const SLIVER: f32 = 0.1;
 const STEP: f32 = 1000.0;
 const KNOTS: usize = 20;
 const TYPICAL_WIN: f64 = 5000.0;
+/// The share of a random tile's risk that a turn of attack costs even where folding is no safer.
+const LEAST_PUSHING: f64 = 0.3;
+/// The share of a riichi's measured deal-ins that a free hand would have avoided.
+const AVOIDABLE_LOSS: f64 = 0.6;
+/// The most that the chance of another's win within a turn is taken to be.
+const HIGHEST_HAZARD: f64 = 0.9;
+const STICK: f64 = RIICHI_STICK as f64;
 
-pub(super) struct Attack<'a> {
+pub(crate) struct Attack<'a> {
     view: View<'a>,
     setting: Setting,
-    /// For ron and tsumo in silence.
+    /// For ron and tsumo in dama.
     situations: [Situation; 2],
-    /// For ron and tsumo beside the melds already laid: in silence, and with riichi.
+    /// For ron and tsumo beside the melds already laid: in dama, and with riichi.
     scorers: [[Scorer; 2]; 2],
     may_declare: bool,
     worths: [f32; KNOTS],
-    /// Opponents' discards of each kind, relative to draws: for a silent ron, one in riichi, and a call.
+    /// Opponents' discards of each kind, relative to draws: for a ron in dama, one in riichi, and a call.
     offers: [[f32; Kind::COUNT]; 3],
     /// For each [`Stage`], the share of its value that a hand keeps over a turn, and what its discard costs.
     turns: [(Curve, f32); 3],
-    discounts: [f32; 7],
+    discounts: [f32; FURTHEST_SHANTEN + 1],
     tenpai_worth: f32,
     stick: f32,
-    /// For a silent hand, closed and open.
+    /// For a hand without riichi, closed and open.
     shares: [f32; 2],
 }
 
 impl<'a> Attack<'a> {
-    /// The game that the guide learns: only points count, and nobody is a threat yet.
-    pub(super) fn plain(view: View<'a>) -> Self {
+    /// The game that the network learns: only points count, and nobody is a threat yet.
+    pub(crate) fn plain(view: View<'a>) -> Self {
         Self::new(view, &Constants::ROUGH, Style::PLAIN, &Standing::level(), &Threats::NONE, 0.0)
     }
 
     /// `on_table` is what the counters and sticks add to a win.
-    pub(super) fn new(
+    pub(crate) fn new(
         view: View<'a>,
         constants: &Constants,
         style: Style,
@@ -72,7 +82,7 @@ impl<'a> Attack<'a> {
         let (seat, declared) = (view.seat(), threats.in_riichi as f64);
         let deal = if view.is_dealer() { DEAL } else { 0.0 };
         // What a win prevents is not gained on top of it, so it counts at the rate of a small loss.
-        let tempo = (style.tempo + deal) * -standing.gain(-1000.0) / 1000.0;
+        let tempo = (style.tempo + deal) * -standing.gain(-STICK) / STICK;
         let worth = |points: f64| standing.gain(points + on_table) + tempo;
         // Opponents who face a riichi hold back their tiles, whoever declared it.
         let offers = if threats.in_riichi > 0 { [1; 3] } else { [0, 1, 2] }
@@ -81,14 +91,14 @@ impl<'a> Attack<'a> {
         let survival = |quiet: &dyn Fn(usize) -> f64| -> Curve {
             from_fn(|left| {
                 let turn = (view.river(seat).len() + view.draws_left() + 1).saturating_sub(left);
-                (1.0 - (quiet(stage(turn)) / (1.0 + declared) + constants.riichi_hazard * declared).min(0.9))
-                    as f32
+                (1.0 - (quiet(stage(turn)) / (1.0 + declared) + constants.riichi_hazard * declared)
+                    .min(HIGHEST_HAZARD)) as f32
             })
         };
         let free =
             SETBACK.map(|lost| survival(&|at| constants.quiet_hazard[at] + lost * constants.onset[at]));
         let push = |share: f64| {
-            (share * threats.usual_cost - threats.fold_cost(&view)).max(0.3 * threats.usual_cost)
+            (share * threats.usual_cost - threats.fold_cost(&view)).max(LEAST_PUSHING * threats.usual_cost)
         };
         let exposure = style.caution * constants.declared_loss * -standing.gain(-TYPICAL_WIN) / TYPICAL_WIN;
         let turns = [
@@ -96,7 +106,7 @@ impl<'a> Attack<'a> {
             (free[1], push(PUSHING[1]) as f32),
             (
                 survival(&|_| constants.declared_hazard),
-                (push(PUSHING[0]) + 0.6 * exposure / (1.0 + declared)) as f32,
+                (push(PUSHING[0]) + AVOIDABLE_LOSS * exposure / (1.0 + declared)) as f32,
             ),
         ];
         let plain = Standing::level().gain(TYPICAL_WIN + Style::PLAIN.tempo + deal);
@@ -110,15 +120,16 @@ impl<'a> Attack<'a> {
             situations,
             scorers: [situations, with_riichi]
                 .map(|both| both.map(|own| Scorer::new(view.melds(seat), &own))),
-            may_declare: view.position().scores[seat] >= 1000 && view.wall() >= 4,
+            may_declare: view.position().scores[seat] >= RIICHI_STICK
+                && view.wall() >= WALL_FOR_RIICHI.into(),
             worths: from_fn(|knot| worth(knot as f64 * f64::from(STEP)) as f32),
             offers,
             turns,
-            discounts: from_fn(|steps| (0..=steps).fold(scale, |share, _| share * per_step) as f32),
+            discounts: from_fn(|shanten| (0..=shanten).fold(scale, |share, _| share * per_step) as f32),
             tenpai_worth: (standing.gain(TENPAI_PAYMENT / 2.0 + deal) - standing.gain(-TENPAI_PAYMENT / 2.0))
                 as f32,
-            stick: -standing.gain(-1000.0) as f32,
-            shares: [style.silence as f32, style.openness as f32],
+            stick: -standing.gain(-STICK) as f32,
+            shares: [style.dama as f32, style.openness as f32],
         }
     }
 
@@ -153,7 +164,7 @@ impl Stakes for Attack<'_> {
     #[inline(always)]
     fn wins(&self, node: &Node, waits: KindSet) -> (Chances, Option<Chances>) {
         let (melds, reds) = (&node.laid.melds, node.reds.len() as u32);
-        let silent = if melds.len() > self.view.melds(self.view.seat()).len() {
+        let dama = if melds.len() > self.view.melds(self.view.seat()).len() {
             [Scorer::new(melds, &self.situations[0]), Scorer::new(melds, &self.situations[1])]
         } else {
             self.scorers[0]
@@ -162,14 +173,12 @@ impl Stakes for Attack<'_> {
         let share = self.shares[usize::from(node.laid.open)];
         let (mut free, mut committed) = (Chances::default(), Chances::default());
         for kind in waits & node.unseen.kinds() {
-            for (tsumo, in_silence) in
-                silent.iter().enumerate().skip(usize::from(waits.meets(node.discarded)))
-            {
+            for (tsumo, in_dama) in dama.iter().enumerate().skip(usize::from(waits.meets(node.discarded))) {
                 let tiles = |wary: usize| {
                     f32::from(node.unseen.get(kind))
                         * if tsumo == 1 { 1.0 } else { self.offers[wary][kind.index()] }
                 };
-                if let Some(score) = in_silence.score(node.hand + kind, reds, kind)
+                if let Some(score) = in_dama.score(node.hand + kind, reds, kind)
                     && score.han() > 0
                 {
                     free.tiles += tiles(0);
@@ -219,7 +228,7 @@ impl Stakes for Attack<'_> {
     }
 
     #[inline(always)]
-    fn discount(&self, steps: usize) -> f32 {
-        self.discounts[steps]
+    fn discount(&self, shanten: usize) -> f32 {
+        self.discounts[shanten]
     }
 }

@@ -1,46 +1,36 @@
 //! Four-player play by expected placement: attack by search, less the risk of dealing in.
 
 mod attack;
-mod constants;
-mod observations;
-mod reading;
-mod standing;
 mod style;
-mod teaching;
-mod threats;
 mod weighing;
 
 use std::sync::Arc;
 
-use attack::Attack;
-pub(crate) use constants::Constants;
-pub(crate) use observations::measure;
-use standing::Standing;
-use style::Style;
-pub(crate) use teaching::teach;
-use threats::Threats;
+pub(crate) use attack::Attack;
+pub(crate) use style::Style;
 use weighing::Weighing;
 
-use super::{
-    Method,
-    expectimax::Expectimax,
-    parts::{
-        Efficiency,
-        expectation::{FOR_TABLE, Guide, Memory, Search},
-    },
-};
+use super::{Method, expectimax::Expectimax};
 use crate::{
-    game::{Action, Decision, Player, View},
-    hand::{shanten, useful},
+    game::{Action, Decision, Player, RIICHI_STICK, View},
+    hand::shanten,
+    model::{
+        Efficiency, after_ron,
+        constants::Constants,
+        placement::Standing,
+        threats::Threats,
+        value::{FOR_TABLE, ValueNetwork},
+    },
+    search::expectation::{Memory, Search},
     tiles::{Hand, KindSet, Meld, MeldKind},
 };
 
 #[derive(Clone)]
-struct Strategist {
+pub(crate) struct Strategist {
     constants: Arc<Constants>,
     style: Style,
     /// In place of the built-in one.
-    guide: Option<Arc<Guide>>,
+    network: Option<Arc<ValueNetwork>>,
     memory: Memory,
     alone: Expectimax,
 }
@@ -53,13 +43,13 @@ pub(super) fn method() -> Method {
             tempo: options.number("tempo", 0.0..=20_000.0)?,
             caution: options.number("caution", 0.0..=10.0)?,
             openness: options.number("openness", 0.0..=2.0)?,
-            silence: options.number("silence", 0.0..=2.0)?,
+            dama: options.number("silence", 0.0..=2.0)?,
             foresight: options.number("foresight", 0.0..=20_000.0)?,
             depth: options.number("depth", 1..=3)?,
         };
         let constants = options.file("constants", Constants::parse)?.map_or_else(Constants::built_in, Ok)?;
         Ok(Strategist {
-            guide: options.file("guide", Guide::parse)?.map(Arc::new),
+            network: options.file("guide", ValueNetwork::parse)?.map(Arc::new),
             ..Strategist::new(constants, style)
         })
     })
@@ -75,22 +65,24 @@ pub(super) fn method() -> Method {
     )
     .option("caution", &usual.caution.to_string(), "the weight of the risk of dealing in")
     .option("openness", &usual.openness.to_string(), "the weight of an open hand's wins")
-    .option("silence", &usual.silence.to_string(), "the weight of a closed hand's wins without riichi")
+    .option("silence", &usual.dama.to_string(), "the weight of a closed hand's wins without riichi")
+    .alias("dama")
     .option(
         "foresight",
         &usual.foresight.to_string(),
         "points at stake in holding a dangerous tile for later",
     )
     .option("constants", "built-in", "a file from `haipai fit constants`")
-    .option("guide", "built-in", "a file from `haipai fit table`")
+    .option("guide", "built-in", "a value network from `haipai fit table`")
+    .alias("network")
 }
 
 impl Strategist {
-    fn new(constants: Constants, style: Style) -> Self {
+    pub(crate) fn new(constants: Constants, style: Style) -> Self {
         Self {
             constants: Arc::new(constants),
             style,
-            guide: None,
+            network: None,
             memory: Memory::default(),
             alone: Expectimax::default(),
         }
@@ -114,19 +106,20 @@ fn free_kan(decision: &Decision) -> Option<Meld> {
 
 /// Whether a win is better passed: it would end the game with the seat in last place.
 fn would_finish_last(view: &View) -> bool {
-    let (Some((from, _)), Some(score)) = (view.offered(), view.win_now()) else { return false };
-    let mut after = *view.position();
-    let paid = (score.points() + u32::from(after.honba) * view.rules().honba_points) as i32;
-    after.scores[from] -= paid;
-    after.scores[view.seat()] += paid + 1000 * i32::from(after.sticks);
+    let Some(after) = after_ron(view) else { return false };
     let ends = after.deal >= view.rules().last_deal()
         && after.scores.iter().any(|&own| own >= view.rules().return_points);
     ends && !view.is_dealer() && !view.in_riichi(view.seat()) && after.places()[view.seat()] == 3
 }
 
+/// Where nine terminals is declared. Set by hand.
+const HOPELESS_SHANTEN: i8 = 3;
+const ORPHANS_WORTH_PLAYING: usize = 11;
+
 /// Far from every win but thirteen orphans, and not close to that.
 fn is_hopeless(hand: &Hand) -> bool {
-    useful(hand.counts()).0 >= 3 && (hand.counts().kinds() & KindSet::ORPHANS).len() < 11
+    shanten(hand.counts()) >= HOPELESS_SHANTEN
+        && (hand.counts().kinds() & KindSet::ORPHANS).len() < ORPHANS_WORTH_PLAYING
 }
 
 impl Player for Strategist {
@@ -148,13 +141,13 @@ impl Player for Strategist {
             return decision.default_action();
         }
         let (position, style) = (view.position(), self.style);
-        let on_table = 1000.0 * f64::from(position.sticks)
+        let on_table = f64::from(RIICHI_STICK) * f64::from(position.sticks)
             + f64::from(position.honba) * f64::from(view.rules().honba_points);
         let standing = Standing::new(&view, &self.constants);
         let threats = Threats::new(&view, &self.constants, &standing, style.caution);
         let attack = Attack::new(view, &self.constants, style, &standing, &threats, on_table);
-        let guide = self.guide.as_deref().unwrap_or_else(|| &FOR_TABLE);
-        let search = Search::new(&attack, guide, &mut self.memory, &view, view.draws_left());
+        let network = self.network.as_deref().unwrap_or_else(|| &FOR_TABLE);
+        let search = Search::new(&attack, network, &mut self.memory, &view, view.draws_left());
         let mut weighing = Weighing { view, style, threats: &threats, search };
         match view.offered().filter(|_| legal.discards().is_empty()) {
             Some((_, tile)) => weighing.claim(decision, tile),

@@ -2,20 +2,36 @@
 
 use arrayvec::ArrayVec;
 
-use super::{attack::Attack, style::Style, threats::Threats};
+use super::{attack::Attack, style::Style};
 use crate::{
     game::{Action, Decision, View},
     hand::shanten,
-    players::parts::expectation::{Laid, Node, Search},
+    model::{
+        threats::Threats,
+        value::{Laid, Node},
+    },
+    search::expectation::Search,
     tiles::{Tile, TileSet},
 };
 
+// These were set by hand.
+
 /// The most discards that are searched.
 const SHORTLIST: usize = 4;
-/// A discard is searched if the guide gives it this share of what it gives the best.
+/// A discard is searched if the network gives it this share of what it gives the best.
 const CLOSE: f64 = 0.7;
-/// A call is searched if the guide gives it this share of what it gives passing.
+/// A call is searched if the network gives it this share of what it gives passing.
 const CONTENDER: f32 = 0.7;
+/// The share of a random tile's risk by which a discard may trail and still be searched.
+const RISK_SLACK: f64 = 0.3;
+/// The share of a random tile's risk that a call costs, since it spends a safe tile and shortens the hand.
+const CALL_RISK: f64 = 0.3;
+/// The share of a fold's risk that stays with the tile, and the share that is spread over its copies.
+const FOLD_RISK: (f64, f64) = (0.6, 0.4);
+/// A dangerous tile is let go early only by a hand of at most this shanten.
+const FORESIGHT_SHANTEN: i8 = 2;
+/// Fractions of a point that order equal discards: for each seat's wind, and for the drawn tile.
+const TIE_BREAKS: (f64, f64) = (0.02, 0.01);
 
 /// One decision's search, with what it is weighed against.
 pub(super) struct Weighing<'a> {
@@ -27,7 +43,7 @@ pub(super) struct Weighing<'a> {
 
 struct Candidate {
     tile: Tile,
-    /// The guide's value of the hand that stays.
+    /// The network's value of the hand that stays.
     guess: f64,
     risk: f64,
 }
@@ -36,19 +52,21 @@ struct Candidate {
 /// a later seat's pon at least brings the next draw sooner. Then the drawn tile, which shows nothing of the hand.
 fn tie_break(view: &View, tile: Tile) -> f64 {
     let owner = view.opponents().position(|seat| view.position().wind_of(seat).kind() == tile.kind());
-    owner.map_or(0.0, |step| 0.02 * (3 - step) as f64) + 0.01 * f64::from(view.drawn() == Some(tile))
+    owner.map_or(0.0, |step| TIE_BREAKS.0 * (3 - step) as f64)
+        + TIE_BREAKS.1 * f64::from(view.drawn() == Some(tile))
 }
 
 impl Weighing<'_> {
-    /// The discards by the guide's value less their risk, best first.
+    /// The discards by the network's value less their risk, best first.
     fn candidates(&mut self, node: &Node, tiles: TileSet) -> ArrayVec<Candidate, 14> {
         let ranked = self.search.rank(node, tiles.kinds());
-        let foresight = if shanten(node.hand) <= 2 { self.style.foresight } else { 0.0 };
+        let foresight = if shanten(node.hand) <= FORESIGHT_SHANTEN { self.style.foresight } else { 0.0 };
         let candidate = |(kind, guess): (_, f32)| {
             let (tile, guess) = (tiles.plainest(kind)?, f64::from(guess));
             let cost = self.threats.cost(tile);
             // A fold can follow one tile with its copies, which have then passed.
-            let copies = if guess > cost { 1.0 } else { 0.6 + 0.4 / f64::from(node.hand.get(kind)) };
+            let copies =
+                if guess > cost { 1.0 } else { FOLD_RISK.0 + FOLD_RISK.1 / f64::from(node.hand.get(kind)) };
             let haste = foresight * self.threats.latent(kind) + tie_break(&self.view, tile);
             Some(Candidate { tile, guess, risk: cost * copies - haste })
         };
@@ -61,7 +79,7 @@ impl Weighing<'_> {
         if shanten(node.hand) <= 1 { self.style.depth } else { 1 }
     }
 
-    /// The value of a hand of 3n+1 tiles: in silence, and with riichi if it can be.
+    /// The value of a hand of 3n+1 tiles: in dama, and with riichi if it can be.
     fn searched(&mut self, node: &Node, depth: u8) -> (f64, Option<f64>) {
         let (values, left) = (self.search.values(node, depth), self.search.draws());
         (values.free[left].into(), values.committed.map(|curve| curve[left].into()))
@@ -75,7 +93,7 @@ impl Weighing<'_> {
         let candidates =
             self.candidates(&node, if doubles { decision.legal.riichi() } else { decision.legal.discards() });
         let Some(first) = candidates.first() else { return decision.default_action() };
-        let bar = CLOSE * first.guess - first.risk - 0.3 * self.threats.usual_cost;
+        let bar = CLOSE * first.guess - first.risk - RISK_SLACK * self.threats.usual_cost;
         let close = candidates.iter().take(SHORTLIST).take_while(|own| own.guess - own.risk >= bar).count();
         let (shortlist, rest) = candidates.split_at(close.max(1));
         if close <= 1 && decision.legal.riichi().is_empty() && !decision.is_explaining() {
@@ -83,18 +101,18 @@ impl Weighing<'_> {
         }
         let (mut best, mut lowest) = ((Action::Discard(first.tile), f64::MIN), f64::MAX);
         for &Candidate { tile, risk, .. } in shortlist {
-            let (silent, declared) = self.searched(&node.discarding(tile.kind()), self.depth(&node));
+            let (dama, declared) = self.searched(&node.discarding(tile.kind()), self.depth(&node));
             let riichi = declared.filter(|_| decision.legal.riichi().contains(tile));
-            lowest = lowest.min(silent - risk);
+            lowest = lowest.min(dama - risk);
             for (action, value) in
-                [(Action::Discard(tile), Some(silent).filter(|_| !doubles)), (Action::Riichi(tile), riichi)]
+                [(Action::Discard(tile), Some(dama).filter(|_| !doubles)), (Action::Riichi(tile), riichi)]
             {
                 let Some(value) = value.map(|value| value - risk) else { continue };
                 decision.note(action, value);
                 best = if value > best.1 { (action, value) } else { best };
             }
         }
-        // The guide's values stand in for the rest, moved below those that were searched.
+        // The network's values stand in for the rest, moved below those that were searched.
         let excess = rest.first().map_or(0.0, |next| (next.guess - next.risk - lowest + 1.0).max(0.0));
         rest.iter().for_each(|own| decision.note(Action::Discard(own.tile), own.guess - own.risk - excess));
         best.0
@@ -116,8 +134,8 @@ impl Weighing<'_> {
             }
             let depth = self.depth(&node);
             let passing = *passing.get_or_insert_with(|| self.searched(&node, depth).0);
-            // A call for nothing spends a safe tile and shortens the hand.
-            let price = self.threats.cost(tile).max(risk) + 0.3 * self.threats.usual_cost;
+
+            let price = self.threats.cost(tile).max(risk) + CALL_RISK * self.threats.usual_cost;
             let value = self.searched(&called.discarding(tile.kind()), depth).0 - price;
             let gain = if guess < bar { (value - passing).min(0.0) } else { value - passing };
             decision.note(Action::Pass, passing);

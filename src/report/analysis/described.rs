@@ -41,7 +41,7 @@ impl Described {
             || hand.iter().chain(indicators).chain(seen).any(|tile| tile.is_red());
         let spot = match self.setting {
             Setting::Solitaire(yaku) => {
-                let rules = SolitaireRules { draws, yaku, red_fives: has_red };
+                let rules = SolitaireRules { draws, yaku, red_fives: has_red, ..SolitaireRules::default() };
                 Spot::solitaire(rules, hand, melds, indicators, seen)?
             }
             Setting::Table { rules, round, seat, offer } => {

@@ -48,8 +48,8 @@ impl Opinion {
         let choice = self.advice.action;
         let mut ranking: Vec<_> = self.advice.values.iter().map(|&(own, value)| (own, Some(value))).collect();
         if ranking.iter().all(|&(own, _)| own != choice) {
-            let silent = choice.discarded().map(Action::Discard);
-            match ranking.iter_mut().find(|(own, _)| Some(*own) == silent) {
+            let dama = choice.discarded().map(Action::Discard);
+            match ranking.iter_mut().find(|(own, _)| Some(*own) == dama) {
                 Some((own, _)) => *own = choice,
                 None => ranking.insert(0, (choice, None)),
             }

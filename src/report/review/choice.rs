@@ -84,7 +84,7 @@ fn worth_showing(logged: &Logged, opinions: &[Opinion]) -> Vec<Action> {
 
 fn verdict(opinion: &Opinion, played: Action) -> Verdict {
     let pick = opinion.advice.action;
-    // A player that weighs only the tile has not weighed riichi against silence.
+    // A player that weighs only the tile has not weighed riichi against dama.
     let comparable = matches!(pick, Action::Riichi(_)) == matches!(played, Action::Riichi(_));
     match opinion.value_of(played) {
         _ if pick == played => Verdict::Agrees,

@@ -4,9 +4,10 @@
 use super::WinSearch;
 use crate::{
     base::cpu,
-    tiles::{KindSet, Rng, Sampler},
+    tiles::{KindSet, MIXERS, Rng, Sampler},
 };
 
+/// 512 entries of 32 bytes stay in the first-level cache.
 const SLOT_BITS: u32 = 9;
 
 #[derive(Clone, Copy, Default)]
@@ -63,8 +64,8 @@ impl<'a> Census<'a> {
                                 let (melds, pair_index) = (taken.melds, u64::from(pair.trailing_zeros()));
                                 let shape =
                                     [melds.runs | melds.twins << 32, melds.triplets | (pair_index + 1) << 34];
-                                let hash = (shape[0].wrapping_mul(0xd6e8_feb8_6659_fd93) ^ shape[1])
-                                    .wrapping_mul(0x9e37_79b9_7f4a_7c15);
+                                let hash =
+                                    (shape[0].wrapping_mul(MIXERS[0]) ^ shape[1]).wrapping_mul(MIXERS[1]);
                                 let entry = &mut self.entries[(hash >> (64 - SLOT_BITS)) as usize];
                                 if (entry.shape[0] ^ shape[0]) | (entry.shape[1] ^ shape[1]) != 0
                                     || entry.times == u32::MAX

@@ -1,0 +1,17 @@
+//! MJAI in both directions: other people's bots at our table, and our players at other people's.
+
+mod command;
+mod family;
+
+mod follower;
+mod lines;
+mod link;
+mod moves;
+mod process;
+mod program;
+
+pub(crate) mod serve;
+
+pub(crate) use command::{BotCommand, DEFAULT_TIMEOUT};
+pub(crate) use command::{FORMS, runs_a_command};
+pub(crate) use program::Program;

@@ -1,0 +1,169 @@
+//! Learns from the discards in game records, and measures how well a player foretells them.
+
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+
+use super::perceptron::{self, Example};
+use crate::{
+    Result,
+    base::error::{failed, require},
+    game::{Advice, Event, Spot},
+    logs::{GameLog, read_in_batches},
+    model::perceptron::Weights,
+    players::Entrant,
+    tiles::{KindSet, Rng, Tile},
+};
+
+/// Which games are used, by their number in reading order, from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Share {
+    All,
+    Even,
+    Odd,
+}
+
+impl Share {
+    fn holds(self, number: usize) -> bool {
+        self == Self::All || number.is_multiple_of(2) == (self == Self::Even)
+    }
+}
+
+/// Trains the perceptron on a share of the games at or below the paths.
+pub(crate) fn learn(paths: &[PathBuf], share: Share, warn: &mut dyn FnMut(String)) -> Result<Weights> {
+    Records { paths, share, most_games: usize::MAX, on_files: &|_| {} }.learn(warn)
+}
+
+/// One row a game: its positions, then those where the played kind is in the entrant's top 1 to 5.
+pub(crate) fn agreement(
+    paths: &[PathBuf],
+    share: Share,
+    entrant: &Entrant,
+    warn: &mut dyn FnMut(String),
+) -> Result<Vec<[u32; 6]>> {
+    Records { paths, share, most_games: usize::MAX, on_files: &|_| {} }.agreement(entrant, warn)
+}
+
+/// The games to work on. One that cannot be read, or does not replay clean, is skipped with a warning.
+pub(crate) struct Records<'a> {
+    pub(crate) paths: &'a [PathBuf],
+    pub(crate) share: Share,
+    /// Reading stops after this many games, those outside the share among them.
+    pub(crate) most_games: usize,
+    /// Told how many more files are done.
+    pub(crate) on_files: &'a dyn Fn(usize),
+}
+
+impl Records<'_> {
+    pub(crate) fn learn(&self, warn: &mut dyn FnMut(String)) -> Result<Weights> {
+        let examples = |_, choices: &[Choice]| -> Vec<Example> {
+            choices.iter().map(|choice| Example::new(&choice.spot.view(), choice.played)).collect()
+        };
+        Ok(perceptron::train(self.map(warn, examples)?.into_iter().flatten().collect()))
+    }
+
+    pub(crate) fn agreement(&self, entrant: &Entrant, warn: &mut dyn FnMut(String)) -> Result<Vec<[u32; 6]>> {
+        require!(
+            !entrant.player().observes(),
+            "`{}` follows a game from its start, so it cannot be asked about single positions",
+            entrant.label()
+        );
+        self.map(warn, |number, choices| {
+            let (mut player, mut rng) = (entrant.player(), Rng::new(&[number as u64]));
+            let mut row = [choices.len() as u32, 0, 0, 0, 0, 0];
+            for Choice { spot, played } in choices {
+                let rank =
+                    spot.decide(player.as_mut(), &mut rng, true).and_then(|advice| rank_of(*played, &advice));
+                row.iter_mut().skip(1 + rank.unwrap_or(5)).for_each(|hits| *hits += 1);
+            }
+            row
+        })
+    }
+
+    /// Runs `work` on each game's number and choices in parallel, and keeps the reading order.
+    fn map<T: Send>(
+        &self,
+        warn: &mut dyn FnMut(String),
+        work: impl Fn(usize, &[Choice]) -> T + Sync,
+    ) -> Result<Vec<T>> {
+        let (mut results, mut positions, mut read) = (Vec::new(), 0, 0);
+        for batch in read_in_batches(self.paths) {
+            let mut chosen = Vec::new();
+            for (path, games) in &batch {
+                match games {
+                    _ if read == self.most_games => break,
+                    Err(error) => warn(format!("skipped {}: {error}", path.display())),
+                    Ok(games) => {
+                        let numbered = (read..self.most_games).zip(games);
+                        read += numbered.len();
+                        let shared = numbered.filter(|&(number, _)| self.share.holds(number));
+                        chosen.extend(shared.map(|(number, game)| (path, number, game)));
+                    }
+                }
+            }
+            let outcomes = chosen.into_par_iter().map(|(path, number, game)| {
+                (path, choices(game).map(|choices| (choices.len(), work(number, &choices))))
+            });
+            for (path, outcome) in outcomes.collect::<Vec<_>>() {
+                match outcome {
+                    Ok((count, result)) => {
+                        positions += count;
+                        results.push(result);
+                    }
+                    Err(error) => warn(format!("skipped a game in {}: {error}", path.display())),
+                }
+            }
+            (self.on_files)(batch.len());
+            if read == self.most_games {
+                break;
+            }
+        }
+        match (results.len(), positions) {
+            (0, _) => Err(failed!("no usable game is left: give logs that `haipai replay` finds clean")),
+            (_, 0) => Err(failed!("the logs hold no closed hand that went on to riichi or a win")),
+            _ => Ok(results),
+        }
+    }
+}
+
+/// A position in a record, and the discard that was made in it.
+struct Choice {
+    spot: Spot,
+    played: Tile,
+}
+
+/// The discards without a meld, up to and with the riichi, of each hand that went on to riichi or a win.
+fn choices(game: &GameLog) -> Result<Vec<Choice>> {
+    let mut candidates = Vec::new();
+    let replay = game.replay_with(|step| {
+        let (seat, view) = (step.seat, step.table.view(step.seat));
+        let free = view.melds(seat).is_empty() && !view.in_riichi(seat);
+        if let Some(played) = step.action.discarded().filter(|_| free) {
+            candidates.push((step.hand - 1, seat, Choice { spot: step.table.spot(seat), played }));
+        }
+    });
+    let transcript = replay.clean()?;
+    let hands = transcript.events().split(|event| matches!(event, Event::StartHand { .. })).skip(1);
+    let attacks = |events: &[Event], own: usize| {
+        events.iter().any(|event| match *event {
+            Event::Riichi { seat } => seat == own,
+            Event::Win(win) => win.seat == own,
+            _ => false,
+        })
+    };
+    let attackers: Vec<_> = hands.map(|events| [0, 1, 2, 3].map(|seat| attacks(events, seat))).collect();
+    Ok(candidates.into_iter().filter(|&(hand, seat, _)| attackers[hand][seat]).map(|found| found.2).collect())
+}
+
+/// How many kinds the advice puts before the played one; `None` if it does not rank that at all.
+fn rank_of(played: Tile, advice: &Advice) -> Option<usize> {
+    let actions = std::iter::once(advice.action).chain(advice.values.iter().map(|&(action, _)| action));
+    let mut before = KindSet::EMPTY;
+    for kind in actions.filter_map(|action| action.discarded()).map(Tile::kind) {
+        if kind == played.kind() {
+            return Some(before.len());
+        }
+        before |= kind;
+    }
+    None
+}

@@ -1,0 +1,19 @@
+//! What is believed about a position: the worth of a hand, the danger of a tile, and what points mean for placement.
+
+pub(crate) mod constants;
+mod danger;
+mod dora;
+mod efficiency;
+mod evaluation;
+pub(crate) mod perceptron;
+pub(crate) mod placement;
+mod ron;
+pub(crate) mod threats;
+pub(crate) mod value;
+pub(crate) mod waits;
+
+pub use danger::{danger, is_suji};
+pub use dora::{dora_in, dora_of};
+pub use efficiency::{Efficiency, wait_points, waits_after};
+pub use evaluation::{Evaluation, Split};
+pub(crate) use ron::after_ron;
