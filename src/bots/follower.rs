@@ -8,7 +8,7 @@ use crate::{
     base::error::{invalid, require},
     game::{Action, Event, Player, Position, RIICHI_STICK, Rules, Spot},
     logs::mjai::Message,
-    tiles::{Hand, MeldKind, Rng},
+    tiles::{Hand, MeldKind, RedFives, Rng},
 };
 
 /// One game, from its first hand on.
@@ -83,9 +83,11 @@ impl Follower {
             }
             ("hora" | "ryukyoku", _) => return self.settle(message),
             ("end_kyoku", _) => Event::EndHand,
-            ("end_game", _) => {
-                Event::EndGame { scores: message.scores()?.unwrap_or(self.position.final_scores()) }
-            }
+            ("end_game", _) => Event::EndGame {
+                scores: message
+                    .scores()?
+                    .unwrap_or(self.position.final_scores_under(self.spot.view().rules())),
+            },
             (other, _) => return Err(invalid!("`{}` is no four-player MJAI event", other.escape_debug())),
         };
         self.duty = Duty::Decide;
@@ -111,7 +113,7 @@ impl Follower {
 
         let names = message.tehais.as_ref().and_then(|deals| deals.get(self.seat)).into_iter().flatten();
         let tiles = names.map(|name| Message::tile_named(name)).collect::<Result<Vec<_>>>()?;
-        let hand = Some(Hand::new(tiles.into_iter().flatten())?);
+        let hand = Some(Hand::default().with_from(RedFives::ANY, tiles.into_iter().flatten())?);
         (0..4).try_for_each(|seat| self.show(player, Event::Deal { seat, hand }))?;
 
         self.rng = Rng::new(&[self.seed[0], self.seed[1], self.hands, self.seat as u64]);

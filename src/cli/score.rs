@@ -40,7 +40,7 @@ pub(super) struct Args {
     /// riichi, double-riichi, ippatsu, rinshan, chankan, haitei, houtei, tenhou or chiihou
     #[arg(long = "flag", value_name = "FLAG")]
     flags: Vec<Yaku>,
-    /// tenhou, tenhou-east, che-calls or a TOML file
+    /// tenhou, tenhou-east, majsoul, majsoul-east, mleague, che-calls or a TOML file
     #[arg(long, default_value = "tenhou")]
     rules: String,
 }
@@ -48,21 +48,20 @@ pub(super) struct Args {
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Outcome> {
         let rules = Rules::load(&self.rules)?;
-        let mut hand: Hand = self.hand.join(" ").parse()?;
+        let (set, text) = (rules.reds(), self.hand.join(" "));
+        let held = Hand::default().with_from(set, parse_tiles(&text)?);
+        let mut hand = held.map_err(|error| error.at(format_args!("`{text}`")))?;
         if hand.len() + 3 * self.melds.len() == 13 {
-            hand = hand.with([self.win]).map_err(|error| error.at("--win"))?;
+            hand = hand.with_from(set, [self.win]).map_err(|error| error.at("--win"))?;
         }
         let indicators = self.dora_indicators.as_deref().filter(|text| !text.trim().is_empty());
         let indicators =
             indicators.map_or(Ok(Vec::new()), parse_tiles).map_err(|error| error.at("--dora-indicators"))?;
         require!(indicators.len() <= 10, "--dora-indicators: a hand has at most ten, ura among them");
-        let all = hand.with(self.melds.iter().flat_map(|meld| meld.tiles())).map_err(|e| e.at("--meld"))?;
-        let all = all.with(indicators.iter().copied()).map_err(|error| error.at("--dora-indicators"))?;
-        require!(
-            rules.red_fives || all.reds().is_empty(),
-            "the rules `{}` have no red fives: write 5 for 0",
-            self.rules
-        );
+        let all = hand
+            .with_from(set, self.melds.iter().flat_map(|meld| meld.tiles()))
+            .map_err(|e| e.at("--meld"))?;
+        all.with_from(set, indicators.iter().copied()).map_err(|error| error.at("--dora-indicators"))?;
         let situation = Situation {
             seat: self.seat,
             round: self.round,

@@ -19,6 +19,9 @@ pub(super) struct Args {
     /// The weights file to write, gzipped if its name ends in .gz
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
+    /// Leave the features of honour tiles at zero weight
+    #[arg(long)]
+    no_honours: bool,
 }
 
 // The records that `train` and `agree` work on.
@@ -33,6 +36,9 @@ pub(super) struct Games {
     /// Use every second game, counting from 0, to keep training and test apart [default: all]
     #[arg(long)]
     share: Option<Half>,
+    /// Leave out a discard if the seat could have called chi, pon or kan since its discard before
+    #[arg(long)]
+    skip_callable: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -46,7 +52,7 @@ impl Games {
     pub(super) fn with<T>(
         &self,
         context: &Context,
-        work: impl FnOnce(&Records, &mut dyn FnMut(String)) -> Result<T>,
+        work: impl FnOnce(Records, &mut dyn FnMut(String)) -> Result<T>,
     ) -> Result<T> {
         let most_games = self.games.map_or(usize::MAX, |games| games as usize);
         let bar = context.console.progress("logs", files_under(&self.paths).take(most_games).count() as u64);
@@ -56,14 +62,20 @@ impl Games {
             Some(Half::Odd) => Share::Odd,
         };
         let on_files = &|files| bar.inc(files as u64);
-        let records = Records { paths: &self.paths, share, most_games, on_files };
-        work(&records, &mut |message| bar.suspend(|| context.console.warn(message)))
+        let records = Records {
+            most_games,
+            skip_callable: self.skip_callable,
+            on_files,
+            ..Records::new(&self.paths, share)
+        };
+        work(records, &mut |message| bar.suspend(|| context.console.warn(message)))
     }
 }
 
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Outcome> {
-        let weights = self.games.with(context, |records, warn| records.learn(warn))?;
+        let honours = !self.no_honours;
+        let weights = self.games.with(context, |records, warn| Records { honours, ..records }.learn(warn))?;
         weights.save(&self.out)?;
         let (positions, out) = (weights.positions(), self.out.to_string_lossy());
         context.console.answer(&json!({ "positions": positions, "out": out }), || {

@@ -5,7 +5,7 @@ use arrayvec::ArrayVec;
 use super::{Event, Position, RIICHI_STICK, Rules, rules::LIVE_WALL};
 use crate::{
     score::{Dora, Scoring, Situation, Yaku, YakuSet},
-    tiles::{KindSet, Meld, MeldKind, Tile, TileCounts},
+    tiles::{KindSet, Meld, MeldKind, RedFives, Tile, TileCounts},
 };
 
 /// More discards than one seat can make at the table, and the most draws of solitaire.
@@ -40,6 +40,8 @@ pub(super) struct Shown {
     pub(super) open: bool,
     /// The seat that fed the last set of daisangen or daisuushii.
     pub(super) pao: Option<u8>,
+    /// The seat that fed the fourth kan of suukantsu.
+    pub(super) kan_pao: Option<u8>,
 }
 
 impl Shown {
@@ -47,14 +49,28 @@ impl Shown {
     pub(super) fn in_riichi(&self) -> bool {
         self.riichi != YakuSet::EMPTY
     }
+
+    fn kans(&self) -> usize {
+        self.melds.iter().filter(|meld| meld.is_kan()).count()
+    }
 }
 
-/// A discard or an added tile that others may still claim.
+/// A discard or a kan's tile that others may still claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Offer {
     pub(super) from: usize,
     pub(super) tile: Tile,
+    /// Whether the tile is a kan's, and can only be won on.
     pub(super) added_to_kan: bool,
+    /// Whether that kan is closed, so that only kokushi can rob it.
+    pub(super) closed: bool,
+}
+
+impl Offer {
+    #[inline(always)]
+    pub(super) fn discard(from: usize, tile: Tile) -> Self {
+        Self { from, tile, added_to_kan: false, closed: false }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,7 +84,7 @@ pub(super) struct Board {
     pub(super) dora: Dora,
     /// Rivers, melds and indicators.
     pub(super) visible: TileCounts,
-    pub(super) visible_reds: KindSet,
+    pub(super) visible_reds: RedFives,
     /// The draws left for all seats together.
     pub(super) wall: u8,
     pub(super) discards: u8,
@@ -97,7 +113,7 @@ impl Board {
             indicators: ArrayVec::new(),
             dora: Dora::default(),
             visible: TileCounts::EMPTY,
-            visible_reds: KindSet::EMPTY,
+            visible_reds: RedFives::NONE,
             wall: LIVE_WALL,
             discards: 0,
             kans: 0,
@@ -152,7 +168,7 @@ impl Board {
     #[inline(always)]
     pub(super) fn show(&mut self, tile: Tile) {
         self.visible += tile.kind();
-        self.visible_reds |= tile.red_kind();
+        self.visible_reds.add(tile);
     }
 
     pub(super) fn indicate(&mut self, tile: Tile) {
@@ -163,7 +179,7 @@ impl Board {
 
     #[inline(always)]
     fn let_offer_pass(&mut self) {
-        if let Some(offer) = self.offer.take() {
+        if let Some(offer) = self.offer.take().filter(|offer| !offer.closed) {
             self.seats.iter_mut().for_each(|shown| shown.passed |= offer.tile.kind());
         }
     }
@@ -191,7 +207,7 @@ impl Board {
         self.show(tile);
         self.discards += 1;
         self.replacing = false;
-        self.offer = Some(Offer { from: seat, tile, added_to_kan: false });
+        self.offer = Some(Offer::discard(seat, tile));
     }
 
     fn call(&mut self, seat: usize, from: usize, tile: Tile, meld: Meld) {
@@ -202,12 +218,13 @@ impl Board {
             let pon = |laid: &&mut Meld| laid.kind() == MeldKind::Pon && laid.lowest() == meld.lowest();
             self.seats[seat].melds.iter_mut().filter(pon).for_each(|laid| *laid = meld);
             self.show(tile);
-            self.offer = Some(Offer { from: seat, tile, added_to_kan: true });
+            self.offer = Some(Offer { from: seat, tile, added_to_kan: true, closed: false });
             return;
         }
         self.lay(seat, meld);
         if from != seat {
             self.visible -= tile.kind();
+            self.visible_reds.remove(tile);
             self.interrupt();
             self.seats[from].river.last_mut().into_iter().for_each(|last| last.called = true);
             let sets: KindSet = self.seats[seat].melds.iter().map(|laid| laid.lowest()).collect();
@@ -215,6 +232,11 @@ impl Board {
             if completes(KindSet::DRAGONS) || completes(KindSet::WINDS) {
                 self.seats[seat].pao = Some(from as u8);
             }
+            if self.rules.pao_suukantsu && self.seats[seat].kans() == 4 {
+                self.seats[seat].kan_pao = Some(from as u8);
+            }
+        } else if self.rules.kokushi_robs_closed_kan && KindSet::ORPHANS.contains(tile.kind()) {
+            self.offer = Some(Offer { from: seat, tile, added_to_kan: true, closed: true });
         }
     }
 
@@ -227,8 +249,7 @@ impl Board {
     /// Whether four kans among several seats abort the hand once the next discard passes.
     #[inline(always)]
     pub(super) fn has_shared_four_kans(&self) -> bool {
-        self.kans == 4
-            && !self.seats.iter().any(|shown| shown.melds.iter().filter(|meld| meld.is_kan()).count() == 4)
+        self.kans == 4 && self.rules.abortive_draws && !self.seats.iter().any(|shown| shown.kans() == 4)
     }
 
     /// The circumstances that will still hold at a later win of this seat.

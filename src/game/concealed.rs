@@ -68,7 +68,7 @@ impl Concealed {
         let mut hand = self.hand;
         let tile = board.offer.map(|offer| offer.tile).inspect(|&tile| hand.add(tile)).or(self.drawn)?;
         let scorer = Scorer::new(&board.seats[seat].melds, &Situation { ura, ..board.situation_now(seat) });
-        let score = scorer.score(hand.counts(), hand.reds().len() as u32, tile.kind())?;
+        let score = scorer.score(hand.counts(), hand.red_count(), tile.kind())?;
         Some((tile, hand, score))
     }
 

@@ -72,7 +72,7 @@ pub struct Win {
 }
 
 impl Win {
-    /// The seat that pays for having fed the last set of daisangen or daisuushii.
+    /// The seat that pays for having fed the last set of daisangen or daisuushii, or in some rules of suukantsu.
     pub fn pao(&self) -> Option<usize> {
         self.liable.map(usize::from)
     }

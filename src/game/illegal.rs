@@ -1,8 +1,6 @@
 //! Names the rule that an illegal action breaks.
 
-use super::{
-    Action, Decision, Legal, RIICHI_STICK, View, WALL_FOR_RIICHI, board::Board, concealed::Concealed,
-};
+use super::{Action, Decision, Legal, View, board::Board, concealed::Concealed, legal::waits_for_kokushi};
 use crate::{
     Error,
     tiles::{Meld, MeldKind, Tile},
@@ -34,12 +32,16 @@ pub(super) fn explain(board: &Board, own: &Concealed, seat: usize, legal: &Legal
         Action::Riichi(tile) if !legal.discards().contains(tile) => against_discard(board, own, seat, tile),
         Action::Riichi(_) => against_riichi(board, seat),
         Action::Tsumo if own.drawn.is_none() => "a call must be followed by a discard",
+        Action::Ron if board.offer.is_some_and(|offer| offer.closed) && !waits_for_kokushi(own) => {
+            "only kokushi can rob a closed kan"
+        }
         Action::Tsumo | Action::Ron => match own.win_now(board, seat, Default::default()) {
             None => "the hand is not complete",
             Some(_) if action == Action::Ron && own.is_furiten(board, seat) => "it is furiten",
             Some((_, _, score)) if score.han() == 0 => "the hand has no yaku",
             Some(_) => "it has already answered",
         },
+        Action::NineTerminals if !board.rules.abortive_draws => "these rules have no abortive draws",
         Action::NineTerminals => {
             "that needs nine terminal and honour kinds, on the first draw, before any call"
         }
@@ -64,8 +66,9 @@ fn against_riichi(board: &Board, seat: usize) -> &'static str {
         (board.solitaire, "solitaire has no riichi"),
         (board.seats[seat].in_riichi(), "it is already in riichi"),
         (board.seats[seat].open, "riichi needs a closed hand"),
-        (board.position.scores[seat] < RIICHI_STICK, "riichi needs 1,000 points"),
-        (board.wall < WALL_FOR_RIICHI, "riichi needs four tiles left in the wall"),
+        (!board.rules.affords_riichi(board.position.scores[seat]), "riichi needs 1,000 points"),
+        (board.wall == 0 && board.rules.riichi_without_draw, "riichi needs a tile left in the wall"),
+        (board.wall < board.rules.wall_for_riichi(), "riichi needs four tiles left in the wall"),
     ];
     first_that_holds(&reasons, "riichi needs tenpai after the discard")
 }

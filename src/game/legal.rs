@@ -1,7 +1,7 @@
 //! Which actions a seat has. It needs only the board and the seat's own tiles.
 
 use super::{
-    Action, Legal, RIICHI_STICK, WALL_FOR_RIICHI,
+    Action, Legal,
     board::{Board, Offer},
     concealed::{Concealed, kuikae_kinds},
 };
@@ -13,6 +13,11 @@ use crate::{
 
 fn can_win(board: &Board, own: &Concealed, seat: usize) -> bool {
     own.win_now(board, seat, Dora::default()).is_some_and(|(_, _, score)| score.han() > 0)
+}
+
+/// Whether a hand in tenpai is one of twelve or thirteen different orphans.
+pub(super) fn waits_for_kokushi(own: &Concealed) -> bool {
+    (own.hand.counts().kinds() & KindSet::ORPHANS).len() >= 12
 }
 
 /// Fills an empty `legal` for a seat that has drawn or called.
@@ -32,8 +37,8 @@ pub(super) fn on_turn(board: &Board, own: &Concealed, seat: usize, legal: &mut L
     }
     let may_declare = !shown.open
         & !shown.in_riichi()
-        & (board.wall >= WALL_FOR_RIICHI)
-        & (board.position.scores[seat] >= RIICHI_STICK);
+        & (board.wall >= board.rules.wall_for_riichi())
+        & board.rules.affords_riichi(board.position.scores[seat]);
     if may_declare && shanten(counts) <= 0 {
         legal.riichi =
             legal.discards.of_kinds(counts.kinds().filter(|&kind| shanten(counts - kind) == 0).collect());
@@ -41,7 +46,10 @@ pub(super) fn on_turn(board: &Board, own: &Concealed, seat: usize, legal: &mut L
     if (counts.has_four_of_a_kind() | shown.open) && board.wall > 0 && board.kans < 4 {
         own_kans(board, own, seat, drawn.kind(), legal);
     }
-    if board.is_first_turn(seat) && (counts.kinds() & KindSet::ORPHANS).len() >= 9 {
+    if board.is_first_turn(seat)
+        && (counts.kinds() & KindSet::ORPHANS).len() >= 9
+        && board.rules.abortive_draws
+    {
         legal.others.push(Action::NineTerminals);
     }
 }
@@ -51,7 +59,7 @@ fn own_kans(board: &Board, own: &Concealed, seat: usize, drawn: Kind, legal: &mu
     let (shown, counts) = (&board.seats[seat], own.hand.counts());
     if counts.has_four_of_a_kind() {
         for kind in counts.at_least(4) {
-            let kan = Meld::of(MeldKind::ClosedKan, kind, own.hand.reds().contains(kind));
+            let kan = Meld::with_reds(MeldKind::ClosedKan, kind, own.hand.red_counts().of(kind));
             if !shown.in_riichi() || (kind == drawn && waits(counts - kan.counts()) == own.waits) {
                 legal.others.push(Action::Call(kan));
             }
@@ -60,8 +68,8 @@ fn own_kans(board: &Board, own: &Concealed, seat: usize, drawn: Kind, legal: &mu
     for pon in
         shown.melds.iter().filter(|meld| (meld.kind() == MeldKind::Pon) & (counts.get(meld.lowest()) > 0))
     {
-        let has_red = pon.has_red() || own.hand.reds().contains(pon.lowest());
-        legal.others.push(Action::Call(Meld::of(MeldKind::AddedKan, pon.lowest(), has_red)));
+        let reds = pon.red_count() as u8 + own.hand.red_counts().of(pon.lowest());
+        legal.others.push(Action::Call(Meld::with_reds(MeldKind::AddedKan, pon.lowest(), reds)));
     }
 }
 
@@ -84,7 +92,8 @@ pub(super) fn on_offer(board: &Board, own: &Concealed, seat: usize, offer: Offer
 
 fn claims(board: &Board, own: &Concealed, seat: usize, offer: Offer, chi: KindSet, legal: &mut Legal) {
     let (tile, kind, counts) = (offer.tile, offer.tile.kind(), own.hand.counts());
-    if own.waits.contains(kind) && !own.is_furiten(board, seat) && can_win(board, own, seat) {
+    let may_take = || !offer.closed || waits_for_kokushi(own);
+    if own.waits.contains(kind) && !own.is_furiten(board, seat) && may_take() && can_win(board, own, seat) {
         legal.others.push(Action::Ron);
     }
     if !offer.added_to_kan
@@ -98,13 +107,13 @@ fn claims(board: &Board, own: &Concealed, seat: usize, offer: Offer, chi: KindSe
             if !plain.is_kan() && (rest.kinds() - kuikae_kinds(plain, tile)).is_empty() {
                 return;
             }
-            // A held red five may stay behind only if a five does.
-            let red = own.hand.reds().find(|&five| rest.get(five) < counts.get(five));
-            if red.is_none_or(|five| rest.get(five) > 0) {
-                legal.others.push(Action::Call(plain));
-            }
-            if red.is_some() {
-                legal.others.push(Action::Call(Meld::of(how, lowest, true)));
+            let Some(five) = own.hand.reds().find(|&five| rest.get(five) < counts.get(five)) else {
+                return legal.others.push(Action::Call(plain));
+            };
+            // No more red fives stay behind than fives do.
+            let (held, kept) = (own.hand.red_counts().of(five), rest.get(five));
+            for reds in held.saturating_sub(kept)..=held.min(counts.get(five) - kept) {
+                legal.others.push(Action::Call(Meld::with_reds(how, lowest, reds + u8::from(tile.is_red()))));
             }
         };
         chi.for_each(|lowest| add(MeldKind::Chi, lowest));

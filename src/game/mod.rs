@@ -12,6 +12,7 @@ mod play;
 mod player;
 mod position;
 mod rules;
+mod rules_file;
 mod scene;
 mod settlement;
 mod solitaire;

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{Action, Decision, Event, Legal, Notes, Player, Rules, Table, View, Waiting};
 use crate::{
     Result,
-    tiles::{Rng, Wall},
+    tiles::{RedFives, Rng, Wall},
 };
 
 /// Which wall each hand of a game gets.
@@ -52,8 +52,8 @@ impl GameSeed {
     }
 
     #[inline(always)]
-    pub(super) fn wall(self, hand: u64, red_fives: bool) -> Wall {
-        Wall::seeded(self.seed, self.walls, hand, red_fives)
+    pub(super) fn wall(self, hand: u64, reds: RedFives) -> Wall {
+        Wall::seeded_with(self.seed, self.walls, hand, reds)
     }
 
     pub(super) fn stream(self, hand: u64, seat: usize) -> Rng {
@@ -129,7 +129,7 @@ pub(crate) fn play_seated(
                     Dealing::Sequential => hands,
                 };
                 streams = std::array::from_fn(|seat| seed.stream(hand, seat));
-                table.deal(seed.wall(hand, rules.red_fives))?;
+                table.deal(seed.wall(hand, rules.reds()))?;
                 hands += 1;
                 repeats[deal] += 1;
             }

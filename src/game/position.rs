@@ -80,7 +80,7 @@ impl Position {
         } else if self.deal < rules.last_deal() || matches!(ending, Ending::Aborted) {
             false
         } else if dealer_stays {
-            let may_stop = rules.tenpai_yame || matches!(ending, Ending::Won { .. });
+            let may_stop = rules.agari_yame && (rules.tenpai_yame || matches!(ending, Ending::Won { .. }));
             may_stop && self.places()[self.dealer()] == 0 && enough(self.dealer())
         } else {
             (0..4).any(enough) || self.deal >= rules.last_deal() + 4
@@ -91,10 +91,14 @@ impl Position {
 
     /// The scores if the game ends here: sticks on the table go to first place.
     pub fn final_scores(&self) -> [i32; 4] {
-        let places = self.places();
-        std::array::from_fn(|seat| {
-            self.scores[seat] + if places[seat] == 0 { RIICHI_STICK * i32::from(self.sticks) } else { 0 }
-        })
+        self.final_scores_under(&Rules::TENHOU)
+    }
+
+    /// As [`final_scores`](Self::final_scores), under rules that may split the sticks among equal leaders.
+    pub fn final_scores_under(&self, rules: &Rules) -> [i32; 4] {
+        let sticks = RIICHI_STICK * i32::from(self.sticks);
+        let shares = rules.share_out(self.scores, |place| if place == 0 { sticks } else { 0 });
+        std::array::from_fn(|seat| self.scores[seat] + shares[seat])
     }
 }
 

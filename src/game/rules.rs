@@ -1,11 +1,10 @@
-use std::path::Path;
-
 use serde::{Deserialize, Serialize};
 
 use crate::{
     Result,
-    base::{error::require, input, names},
+    base::error::require,
     score::{Scoring, Yaku, YakuSet},
+    tiles::RedFives,
 };
 
 /// How many rounds a game has before any extension.
@@ -26,20 +25,21 @@ pub enum Length {
 pub enum MultipleRon {
     /// Only the first in turn order wins.
     HeadBump,
-    /// Two are paid; three abort the hand.
+    /// Two are paid. Three abort the hand, or without abortive draws the first two are paid.
     Double,
     /// All are paid.
     Triple,
 }
 
 /// The rules of a four-player game. The default is Tenhou's ranked East-South game.
+// Checkpoints are keyed by the JSON of their rules. So an option that 0.1 lacked is left out at Tenhou's value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Rules {
     /// The rounds played.
     pub length: Length,
-    /// Whether each suit has one red five.
+    /// Whether the set has red fives: as many as `red_five_counts` says.
     pub red_fives: bool,
     /// Whether an open hand can have tanyao.
     pub open_tanyao: bool,
@@ -69,6 +69,65 @@ pub struct Rules {
     pub return_points: i32,
     /// The bonus for each place, in thousands.
     pub uma: [i32; 4],
+    /// Whether results are counted from the return points, with what that leaves over going to first place.
+    /// Without oka they are counted from the start points.
+    #[serde(skip_serializing_if = "is_on")]
+    pub oka: bool,
+    /// Whether players with equal final scores share their places' uma and oka, and any leftover sticks.
+    #[serde(skip_serializing_if = "is_off")]
+    pub shared_uma: bool,
+    /// The red fives of characters, circles and bamboo, if `red_fives` is set. See [`reds`](Self::reds).
+    #[serde(skip_serializing_if = "is_one_each")]
+    pub red_five_counts: [u8; 3],
+    /// Whether nine terminals, four winds, four riichi, four kans and triple ron can abort a hand.
+    #[serde(skip_serializing_if = "is_on")]
+    pub abortive_draws: bool,
+    /// Whether nagashi mangan is paid.
+    #[serde(skip_serializing_if = "is_on")]
+    pub nagashi_mangan: bool,
+    /// Whether 13 han are a yakuman, and not a sanbaiman.
+    #[serde(skip_serializing_if = "is_on")]
+    pub counted_yakuman: bool,
+    /// The fu of a pair that is both the seat's and the round's wind: 2 or 4.
+    #[serde(skip_serializing_if = "is_four")]
+    pub double_wind_fu: u8,
+    /// Whether kokushi can win on the tile of a closed kan.
+    #[serde(skip_serializing_if = "is_off")]
+    pub kokushi_robs_closed_kan: bool,
+    /// Whether an open or added kan shows its indicator before the replacement draw, and not at the discard.
+    #[serde(skip_serializing_if = "is_off")]
+    pub immediate_kan_dora: bool,
+    /// Whether a leading dealer's win ends the last hand. Without it there is no tenpai-yame either.
+    #[serde(skip_serializing_if = "is_on")]
+    pub agari_yame: bool,
+    /// Whether riichi may be declared with no draw left, on any tile but the wall's last.
+    #[serde(skip_serializing_if = "is_off")]
+    pub riichi_without_draw: bool,
+    /// Whether riichi may be declared with less than 1,000 points.
+    #[serde(skip_serializing_if = "is_off")]
+    pub riichi_without_points: bool,
+    /// Whether pao covers every yakuman of the hand, and not only the one that was fed.
+    #[serde(skip_serializing_if = "is_on")]
+    pub pao_whole_hand: bool,
+    /// Whether feeding the fourth kan of suukantsu brings pao.
+    #[serde(skip_serializing_if = "is_off")]
+    pub pao_suukantsu: bool,
+}
+
+fn is_on(option: &bool) -> bool {
+    *option
+}
+
+fn is_off(option: &bool) -> bool {
+    !option
+}
+
+fn is_one_each(counts: &[u8; 3]) -> bool {
+    *counts == [1; 3]
+}
+
+fn is_four(fu: &u8) -> bool {
+    *fu == 4
 }
 
 impl Default for Rules {
@@ -83,8 +142,6 @@ pub(crate) const RIICHI_STICK: i32 = 1000;
 pub(crate) const WALL_FOR_RIICHI: u8 = 4;
 /// The 136 tiles less four deals of 13 and the dead wall of 14.
 pub(super) const LIVE_WALL: u8 = 70;
-
-const FORMAT: i64 = 1;
 
 impl Rules {
     /// Tenhou's ranked East-South game.
@@ -105,75 +162,112 @@ impl Rules {
         start_points: 25_000,
         return_points: 30_000,
         uma: [20, 10, -10, -20],
+        oka: true,
+        shared_uma: false,
+        red_five_counts: [1; 3],
+        abortive_draws: true,
+        nagashi_mangan: true,
+        counted_yakuman: true,
+        double_wind_fu: 4,
+        kokushi_robs_closed_kan: false,
+        immediate_kan_dora: false,
+        agari_yame: true,
+        riichi_without_draw: false,
+        riichi_without_points: false,
+        pao_whole_hand: true,
+        pao_suukantsu: false,
     };
     /// Tenhou's ranked East-only game.
     pub const TENHOU_EAST: Self = Self { length: Length::East, ..Self::TENHOU };
     /// The rules of the paper on Complete Hand Extraction with calls.
     pub const CHE_CALLS: Self =
         Self { red_fives: false, ura: false, ippatsu: false, last_tile_yaku: false, ..Self::TENHOU_EAST };
-    pub(crate) const PRESETS: [(&str, Self); 3] =
-        [("tenhou", Self::TENHOU), ("tenhou-east", Self::TENHOU_EAST), ("che-calls", Self::CHE_CALLS)];
+    /// Mahjong Soul's ranked East-South game.
+    pub const MAJSOUL: Self = Self {
+        multiple_ron: MultipleRon::Triple,
+        double_yakuman: true,
+        uma: [15, 5, -5, -15],
+        oka: false,
+        kokushi_robs_closed_kan: true,
+        pao_whole_hand: false,
+        ..Self::TENHOU
+    };
+    /// Mahjong Soul's ranked East-only game.
+    pub const MAJSOUL_EAST: Self = Self { length: Length::East, ..Self::MAJSOUL };
+    /// The M.League's game.
+    pub const MLEAGUE: Self = Self {
+        multiple_ron: MultipleRon::HeadBump,
+        round_up_mangan: true,
+        bust: false,
+        extension: false,
+        tenpai_yame: false,
+        uma: [30, 10, -10, -30],
+        shared_uma: true,
+        abortive_draws: false,
+        nagashi_mangan: false,
+        counted_yakuman: false,
+        double_wind_fu: 2,
+        immediate_kan_dora: true,
+        agari_yame: false,
+        riichi_without_draw: true,
+        riichi_without_points: true,
+        pao_whole_hand: false,
+        pao_suukantsu: true,
+        ..Self::TENHOU
+    };
+    pub(crate) const PRESETS: [(&str, Self); 6] = [
+        ("tenhou", Self::TENHOU),
+        ("tenhou-east", Self::TENHOU_EAST),
+        ("che-calls", Self::CHE_CALLS),
+        ("majsoul", Self::MAJSOUL),
+        ("majsoul-east", Self::MAJSOUL_EAST),
+        ("mleague", Self::MLEAGUE),
+    ];
+    /// The usual set with four, as in Mahjong Soul's friendly rooms.
+    pub(crate) const FOUR_RED_FIVES: [u8; 3] = [1, 2, 1];
 
-    /// The preset of this name, or else the rules in the TOML file at this path.
-    pub fn load(name_or_path: &str) -> Result<Self> {
-        Self::load_from(Path::new(""), name_or_path)
+    /// The options that are not stored while they have Tenhou's value.
+    pub(super) fn later_options(&self) -> [(&'static str, toml::Value); 14] {
+        [
+            ("oka", self.oka.into()),
+            ("shared_uma", self.shared_uma.into()),
+            ("red_five_counts", self.red_five_counts.to_vec().into()),
+            ("abortive_draws", self.abortive_draws.into()),
+            ("nagashi_mangan", self.nagashi_mangan.into()),
+            ("counted_yakuman", self.counted_yakuman.into()),
+            ("double_wind_fu", self.double_wind_fu.into()),
+            ("kokushi_robs_closed_kan", self.kokushi_robs_closed_kan.into()),
+            ("immediate_kan_dora", self.immediate_kan_dora.into()),
+            ("agari_yame", self.agari_yame.into()),
+            ("riichi_without_draw", self.riichi_without_draw.into()),
+            ("riichi_without_points", self.riichi_without_points.into()),
+            ("pao_whole_hand", self.pao_whole_hand.into()),
+            ("pao_suukantsu", self.pao_suukantsu.into()),
+        ]
     }
 
-    pub(crate) fn load_from(folder: &Path, name_or_path: &str) -> Result<Self> {
-        let path = folder.join(name_or_path);
-        match names::look_up("rules", name_or_path, &Self::PRESETS) {
-            Err(_) if path.is_file() || name_or_path.contains(['.', '/', '\\']) => {
-                let rules = input::read_text(&path, input::MIB).and_then(|text| Self::from_toml(&text));
-                rules.map_err(|error| error.at(path.display()))
-            }
-            preset => preset,
-        }
+    /// The red fives in the set.
+    #[inline(always)]
+    pub fn reds(&self) -> RedFives {
+        RedFives::new(self.red_five_counts).filter(|_| self.red_fives).unwrap_or_default()
     }
 
-    /// Reads options that change a `preset`, by default `tenhou`.
-    pub fn from_toml(text: &str) -> Result<Self> {
-        Self::from_table(input::parse_toml(text)?).map_err(|(key, error)| {
-            let sets_key = |line: &str| {
-                line.split(['=', '.']).next().map(|name| name.trim_matches([' ', '\t', '[', ']', '"']))
-                    == Some(&key)
-            };
-            match text.lines().position(sets_key) {
-                Some(line) => error.at(format_args!("line {}", line + 1)),
-                None => error,
-            }
-        })
+    /// These rules with this many red fives in each suit.
+    pub(crate) fn with_reds(self, counts: [u8; 3]) -> Self {
+        let red_fives = counts != [0; 3];
+        Self { red_fives, red_five_counts: if red_fives { counts } else { [1; 3] }, ..self }
     }
 
-    /// An error comes with the key that caused it.
-    pub(crate) fn from_table(mut options: toml::Table) -> Result<Self, (String, crate::Error)> {
-        let mut rules = Self::TENHOU;
-        let preset = options.remove("preset").map(|name| ("preset".to_owned(), name));
-        for (key, value) in preset.into_iter().chain(options) {
-            rules = rules.with_option(&key, value).map_err(|error| (key, error))?;
-        }
-        Ok(rules)
+    /// The tiles that must be left in the wall for riichi.
+    #[inline(always)]
+    pub(crate) fn wall_for_riichi(&self) -> u8 {
+        if self.riichi_without_draw { 1 } else { WALL_FOR_RIICHI }
     }
 
-    fn with_option(self, key: &str, value: toml::Value) -> Result<Self> {
-        match key {
-            "preset" => names::look_up("preset", value.as_str().unwrap_or_default(), &Self::PRESETS),
-            "format" => {
-                require!(
-                    value.as_integer() == Some(FORMAT),
-                    "format {value} is not known: this version reads 1"
-                );
-                Ok(self)
-            }
-            _ => {
-                let mut all = toml::Table::try_from(self).unwrap_or_default();
-                if all.insert(key.to_owned(), value).is_none() {
-                    let known = all.keys().map(String::as_str).filter(|&known| known != key);
-                    return Err(names::unknown("key", key, known.chain(["preset", "format"])));
-                }
-                let changed = all.try_into().map_err(|error| input::explain_toml(&error).at(key));
-                changed.and_then(Self::checked)
-            }
-        }
+    /// Whether a player with this score can put up a riichi stick.
+    #[inline(always)]
+    pub(crate) fn affords_riichi(&self, score: i32) -> bool {
+        (score >= RIICHI_STICK) | self.riichi_without_points
     }
 
     pub(crate) fn checked(self) -> Result<Self> {
@@ -185,6 +279,8 @@ impl Rules {
             self.uma.iter().all(|bonus| (-1000..=1000).contains(bonus)),
             "uma is in thousands, at most 1000"
         );
+        require!(RedFives::new(self.red_five_counts).is_some(), "red_five_counts: a suit has four fives");
+        require!(matches!(self.double_wind_fu, 2 | 4), "double_wind_fu is 2 or 4");
         let shareable = self.honba_points.is_multiple_of(300) && self.honba_points <= 9000;
         require!(
             shareable,
@@ -209,6 +305,9 @@ impl Rules {
             round_up_mangan: self.round_up_mangan,
             double_yakuman: self.double_yakuman,
             excluded: YakuSet(excluded),
+            counted_yakuman: self.counted_yakuman,
+            double_wind_fu: self.double_wind_fu.into(),
+            red_fives: self.reds().at_least(RedFives::ONE_EACH),
             ..Scoring::default()
         }
     }
@@ -223,10 +322,27 @@ impl Rules {
 
     /// Each seat's result in thousands: its final score less the return points, with uma and oka.
     pub fn results(&self, scores: [i32; 4]) -> [f64; 4] {
+        let zero = if self.oka { self.return_points } else { self.start_points };
+        let bonus = |place: usize| {
+            1000 * self.uma[place] + if place == 0 { 4 * (zero - self.start_points) } else { 0 }
+        };
+        let shares = self.share_out(scores, bonus);
+        std::array::from_fn(|seat| f64::from(scores[seat] - zero + shares[seat]) / 1000.0)
+    }
+
+    /// Gives each seat its place's prize. Under `shared_uma`, equal scores split theirs in hundreds, and what
+    /// is left goes to the seats nearest the first dealer.
+    pub(super) fn share_out(&self, scores: [i32; 4], prize: impl Fn(usize) -> i32) -> [i32; 4] {
         let places = places(scores);
         std::array::from_fn(|seat| {
-            let oka = if places[seat] == 0 { 4 * (self.return_points - self.start_points) } else { 0 };
-            f64::from(scores[seat] - self.return_points + 1000 * self.uma[places[seat]] + oka) / 1000.0
+            let tied = || {
+                (0..4)
+                    .filter(move |&other| other == seat || (self.shared_uma && scores[other] == scores[seat]))
+            };
+            let (hundreds, among) =
+                (tied().map(|other| prize(places[other])).sum::<i32>() / 100, tied().count() as i32);
+            let ahead = tied().filter(|&other| other < seat).count() as i32;
+            100 * (hundreds.div_euclid(among) + i32::from(ahead < hundreds.rem_euclid(among)))
         })
     }
 }

@@ -81,7 +81,7 @@ impl Scene {
         require!(self.hands.iter().all(|&(seat, _)| seat < 4), "seats are 0 to 3");
         let deals =
             self.hands.iter().map(|(seat, tiles)| (Slot::Deal(self.position.wind_of(*seat) as usize), tiles));
-        let mut plan = WallPlan::new(self.rules.red_fives);
+        let mut plan = WallPlan::new(self.rules.reds());
         for (slot, tiles) in deals.chain(self.parts.iter().map(|(slot, tiles)| (*slot, tiles))) {
             parse_tiles(tiles)?
                 .into_iter()

@@ -2,7 +2,7 @@
 
 use super::{DrawReason, RIICHI_STICK, board::Board};
 use crate::{
-    score::{MANGAN_BASE, Score, Yaku, round_up},
+    score::{MANGAN_BASE, Score, YAKUMAN_BASE, YAKUMAN_HAN, Yaku, ron_points, round_up},
     tiles::KindSet,
 };
 
@@ -30,20 +30,35 @@ pub(super) fn win(
     score: &Score,
     first: bool,
 ) -> ([i32; 4], Option<u8>) {
-    let honba = if first { u32::from(board.position.honba) * board.rules.honba_points } else { 0 };
-    let pao = board.seats[seat].pao.filter(|_| score.has(Yaku::Daisangen) || score.has(Yaku::Daisuushii));
+    let mut honba = if first { u32::from(board.position.honba) * board.rules.honba_points } else { 0 };
     let mut deltas = [0; 4];
     deltas[seat] = RIICHI_STICK * i32::from(board.position.sticks);
-    match pao.map(usize::from) {
-        None if from == seat => pay_tsumo(&mut deltas, board, seat, score.base(), honba),
-        None => transfer(&mut deltas, from, seat, score.ron_points() + honba),
-        Some(pao) => {
-            let half = score.ron_points() / 2;
-            transfer(&mut deltas, pao, seat, half + honba);
-            transfer(&mut deltas, if from == seat { pao } else { from }, seat, half);
-        }
+    let dealer = seat == board.position.dealer();
+    let (mut unpaid, mut first_pao) = (score.base(), None);
+    for (pao, base) in liabilities(board, seat, score) {
+        let base = if board.rules.pao_whole_hand { unpaid } else { base };
+        let half = ron_points(base, dealer) / 2;
+        transfer(&mut deltas, pao.into(), seat, half + std::mem::take(&mut honba));
+        transfer(&mut deltas, if from == seat { pao.into() } else { from }, seat, half);
+        (unpaid, first_pao) = (unpaid - base, first_pao.or(Some(pao)));
     }
-    (deltas, pao)
+    if from == seat {
+        pay_tsumo(&mut deltas, board, seat, unpaid, honba);
+    } else {
+        transfer(&mut deltas, from, seat, ron_points(unpaid, dealer) + honba);
+    }
+    (deltas, first_pao)
+}
+
+/// Each seat under pao, with the base points of the yakuman that it fed.
+fn liabilities(board: &Board, winner: usize, score: &Score) -> impl Iterator<Item = (u8, u32)> {
+    let shown = &board.seats[winner];
+    let fed = [(shown.pao, Yaku::Daisangen), (shown.pao, Yaku::Daisuushii), (shown.kan_pao, Yaku::Suukantsu)];
+    fed.into_iter().filter_map(|(pao, yakuman)| {
+        let pao = pao?;
+        let (_, han) = score.yaku().find(|&(yaku, _)| yaku == yakuman)?;
+        Some((pao, han / u32::from(YAKUMAN_HAN) * YAKUMAN_BASE))
+    })
 }
 
 /// The changes of score when the wall runs out.
@@ -51,7 +66,8 @@ pub(super) fn exhausted(board: &Board, tenpai: [bool; 4]) -> (DrawReason, [i32; 
     let mut deltas = [0; 4];
     let mut reason = DrawReason::Exhausted;
     for (seat, shown) in board.seats.iter().enumerate() {
-        if !shown.discarded.meets(KindSet::SIMPLES) && !shown.river.iter().any(|discard| discard.called) {
+        let only_orphans = board.rules.nagashi_mangan && !shown.discarded.meets(KindSet::SIMPLES);
+        if only_orphans && !shown.river.iter().any(|discard| discard.called) {
             reason = DrawReason::NagashiMangan;
             pay_tsumo(&mut deltas, board, seat, MANGAN_BASE, 0);
         }

@@ -117,7 +117,7 @@ impl Solitaire {
         mut before_draw: impl FnMut(View, Tile),
     ) -> Result<Self> {
         let game_seed = GameSeed::new(seed, game);
-        let wall = game_seed.wall(0, rules.red_fives);
+        let wall = game_seed.wall(0, rules.red_fives.into());
         let (dealt, draws) = wall.tiles().split_at(13);
         let (mut board, mut own, mut options) = (rules.board(), Concealed::default(), Legal::default());
         board.dora = board.dora.with(Kind::at(Rng::new(&[seed, game]).below(Kind::COUNT)));

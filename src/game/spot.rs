@@ -69,14 +69,16 @@ impl Spot {
         indicators: &[Tile],
         seen: &[Tile],
     ) -> Result<Self> {
-        let hand = Hand::new(tiles.iter().copied())?;
+        let set = board.scoring.red_fives;
+        let hand = Hand::default().with_from(set, tiles.iter().copied())?;
         let size = hand.len() + 3 * melds.len();
         let fits = size <= 14 && !size.is_multiple_of(3) && !hand.is_empty();
         require!(fits, "{hand} is {} tiles: a hand has 13 or 14, less three for each meld", hand.len());
         require!(indicators.len() <= 5, "{} dora indicators: a hand shows at most five", indicators.len());
         let outside = melds.iter().flat_map(|meld| meld.tiles()).chain([indicators, seen].concat());
-        let all =
-            hand.with(outside).map_err(|error| error.at("with the melds, indicators and seen tiles"))?;
+        let all = hand
+            .with_from(set, outside)
+            .map_err(|error| error.at("with the melds, indicators and seen tiles"))?;
         require!(136 - all.len() >= 13, "only {} tiles are left unseen", 136 - all.len());
 
         board.uninterrupted = false;
@@ -108,7 +110,7 @@ impl Spot {
             "a hand that is offered a tile has 13 tiles, less three for each meld"
         );
         self.check_unseen(tile)?;
-        let offer = Offer { from: (self.seat + 3) % 4, tile, added_to_kan: false };
+        let offer = Offer::discard((self.seat + 3) % 4, tile);
         self.board.apply(&Event::Discard { seat: offer.from, tile, tsumogiri: false });
         legal::on_offer(&self.board, &self.own, self.seat, offer, &mut self.legal);
         Ok(self)
@@ -187,9 +189,9 @@ impl Spot {
             "a fifth copy of {}: a set has four",
             tile.kind()
         );
-        let red_seen = (self.board.visible_reds | self.own.hand.reds()).meets(tile.red_kind());
-        require!(!red_seen, "a second {tile}: a suit has one red five");
-        Ok(())
+        let reds_seen = self.board.visible_reds.plus(self.own.hand.red_counts()).of(tile.kind());
+        let copies = if tile.is_red() { usize::from(reds_seen) + 1 } else { 0 };
+        Hand::default().with_from(self.board.scoring.red_fives, std::iter::repeat_n(tile, copies)).map(drop)
     }
 
     fn check(&self, event: &Event) -> Result<()> {
@@ -207,7 +209,8 @@ impl Spot {
                     hand.is_some_and(|hand| hand.len() == 13),
                     "seat {seat} was not dealt 13 known tiles"
                 );
-                hand.unwrap_or_default().with(self.board.indicators.iter().copied()).map(drop)
+                let tiles = hand.unwrap_or_default().tiles().chain(self.board.indicators.iter().copied());
+                Hand::default().with_from(self.board.scoring.red_fives, tiles).map(drop)
             }
             Event::Draw { seat, tile } => {
                 require!(self.board.wall > 0, "a draw from an empty wall");

@@ -12,7 +12,7 @@ use crate::{
     Error, Result,
     base::{cpu, error::require},
     score::Dora,
-    tiles::{Hand, KindSet, Meld, MeldKind, Slot, Tile, Wall},
+    tiles::{Hand, KindSet, Meld, Slot, Tile, Wall},
 };
 
 /// What the table needs next.
@@ -137,9 +137,12 @@ impl Table {
     /// Starts the next hand with this wall.
     pub fn deal(&mut self, wall: Wall) -> Result<()> {
         require!(self.waiting() == Waiting::Deal, "the table is not waiting for a deal");
-        let reds = wall.tiles().iter().map(|tile| u8::from(tile.is_red())).sum::<u8>();
-        let wanted = 3 * u8::from(self.rules().red_fives);
-        require!(reds == wanted, "the wall has {reds} red fives, and the rules have {wanted}");
+        let (reds, wanted) = (wall.reds(), self.rules().reds());
+        require!(
+            reds == wanted,
+            "the wall has {} red fives {reds:?}, and the rules have {wanted:?}",
+            reds.total()
+        );
         let position = self.next;
         self.emit(Event::StartHand { position, indicator: wall.part(Slot::Indicator)[0] });
         for seat in 0..4 {
@@ -201,7 +204,7 @@ impl Table {
                 self.show_due_indicator();
                 let tsumogiri = self.hands[seat].drawn == Some(tile) && !from_hand;
                 self.emit_for(seat, Event::Discard { seat, tile, tsumogiri });
-                self.offer(Offer { from: seat, tile, added_to_kan: false });
+                self.offer(Offer::discard(seat, tile));
             }
             Action::Call(meld) => self.own_kan(seat, meld),
             Action::Tsumo => self.pay_winners(&[seat], seat),
@@ -258,12 +261,21 @@ impl Table {
     fn own_kan(&mut self, seat: usize, meld: Meld) {
         let tile = self.hands[seat].hand.tiles_of(meld.lowest()).next().unwrap_or_default();
         self.emit_for(seat, Event::Call { seat, from: seat, tile, meld });
-        if meld.kind() == MeldKind::AddedKan {
-            return self.offer(Offer { from: seat, tile, added_to_kan: true });
+        if let Some(offer) = self.board.offer {
+            return self.offer(offer);
         }
-        self.show_due_indicator();
-        self.show_indicator();
+        self.let_kan_stand(true);
         self.draw(seat);
+    }
+
+    /// Shows the indicator of a kan that nobody robbed, or notes that it is due at the discard.
+    fn let_kan_stand(&mut self, closed: bool) {
+        self.show_due_indicator();
+        if closed || self.rules().immediate_kan_dora {
+            self.show_indicator();
+        } else {
+            self.indicator_due = true;
+        }
     }
 
     #[inline(always)]
@@ -295,7 +307,8 @@ impl Table {
         }
         match (winners.len(), self.rules().multiple_ron) {
             (0, _) => self.go_on(offer, call),
-            (3, MultipleRon::Double) => self.abort(DrawReason::TripleRon),
+            (3, MultipleRon::Double) if self.rules().abortive_draws => self.abort(DrawReason::TripleRon),
+            (3, MultipleRon::Double) => self.pay_winners(&winners[..2], offer.from),
             (_, MultipleRon::HeadBump) => self.pay_winners(&winners[..1], offer.from),
             _ => self.pay_winners(&winners, offer.from),
         }
@@ -303,11 +316,11 @@ impl Table {
 
     /// Carries on once a tile has got past ron.
     #[inline(always)]
-    fn go_on(&mut self, Offer { from, tile, added_to_kan }: Offer, call: Option<(usize, Meld)>) {
+    fn go_on(&mut self, Offer { from, tile, added_to_kan, closed }: Offer, call: Option<(usize, Meld)>) {
         let mut next = (from + 1) % 4;
         if added_to_kan {
-            self.show_due_indicator();
-            (self.indicator_due, next) = (true, from);
+            self.let_kan_stand(closed);
+            next = from;
         } else {
             let declared = self.board.seats[from].declaring;
             if declared {
@@ -324,7 +337,8 @@ impl Table {
             if !meld.is_kan() {
                 return self.ask_turn(seat);
             }
-            (self.indicator_due, next) = (true, seat);
+            self.let_kan_stand(false);
+            next = seat;
         }
         self.draw(next);
     }
@@ -334,9 +348,10 @@ impl Table {
         let (board, first) = (&self.board, self.board.seats[0].discarded);
         let one_wind =
             first.meets(KindSet::WINDS) && board.seats.iter().all(|shown| shown.discarded == first);
-        if board.seats.iter().all(|shown| shown.in_riichi()) {
+        let may_abort = board.rules.abortive_draws;
+        if may_abort && board.seats.iter().all(|shown| shown.in_riichi()) {
             self.abort(DrawReason::FourRiichi);
-        } else if board.discards == 4 && board.uninterrupted && one_wind {
+        } else if may_abort && board.discards == 4 && board.uninterrupted && one_wind {
             self.abort(DrawReason::FourWinds);
         } else if board.has_shared_four_kans() {
             self.abort(DrawReason::FourKans);
@@ -379,7 +394,7 @@ impl Table {
         (self.next, self.over) = self.board.position.after(ending, &self.board.rules);
         self.over &= !self.unending;
         if self.over {
-            let scores = self.next.final_scores();
+            let scores = self.next.final_scores_under(self.rules());
             self.next = Position { scores, sticks: 0, ..self.board.position };
             self.emit(Event::EndGame { scores });
         }

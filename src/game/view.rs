@@ -1,7 +1,7 @@
 use super::{Discarded, Position, Rules, board::Board, concealed::Concealed, concealed::kuikae_kinds};
 use crate::{
     score::{Dora, Score, Situation, Yaku},
-    tiles::{Hand, KindSet, Meld, Tile, TileCounts},
+    tiles::{Hand, KindSet, Meld, RedFives, Tile, TileCounts},
 };
 
 /// What one seat can see. It has no way to the wall or to another hand.
@@ -143,13 +143,14 @@ impl<'a> View<'a> {
         TileCounts::FULL - self.board.visible - self.own.hand.counts()
     }
 
-    /// The kinds whose red tile is unseen.
+    /// The kinds with an unseen red tile.
     pub fn unseen_reds(&self) -> KindSet {
-        if self.rules().red_fives {
-            KindSet::FIVES - self.board.visible_reds - self.hand().reds()
-        } else {
-            KindSet::EMPTY
-        }
+        self.unseen_red_counts().kinds()
+    }
+
+    /// The red fives of each suit that are neither visible nor in the seat's hand.
+    pub fn unseen_red_counts(&self) -> RedFives {
+        self.rules().reds().less(self.board.visible_reds.plus(self.hand().red_counts()))
     }
 
     /// The draws left for all seats together.

@@ -4,7 +4,7 @@ use crate::{
     game::View,
     model::perceptron::{
         Weights,
-        features::{COUNT, Position},
+        features::{COUNT, HONOURS, Position},
     },
     tiles::{Rng, Tile},
 };
@@ -29,8 +29,10 @@ impl Example {
     }
 }
 
-/// The same examples in the same order always give the same weights.
-pub(crate) fn train(mut examples: Vec<Example>) -> Weights {
+/// The same examples in the same order always give the same weights. Without `honours`, the features of
+/// honour tiles keep a weight of zero.
+pub(crate) fn train(mut examples: Vec<Example>, honours: bool) -> Weights {
+    let learned = if honours { COUNT } else { HONOURS };
     let mut weights = Weights { values: vec![0; COUNT], positions: examples.len() };
     // Each update times the step it came at, from which the average over all steps follows.
     let mut timed = vec![0i64; COUNT];
@@ -45,7 +47,7 @@ pub(crate) fn train(mut examples: Vec<Example>) -> Weights {
                 others.map(|tile| position.features(tile)).max_by_key(|features| weights.value(features));
             if let Some(wrong) = rival.filter(|wrong| weights.value(wrong) + MARGIN > weights.value(&right)) {
                 for (features, change) in [(right, 1), (wrong, -1)] {
-                    for feature in features {
+                    for feature in features.into_iter().filter(|&feature| (feature as usize) < learned) {
                         weights.values[feature as usize] += change;
                         timed[feature as usize] += i64::from(change) * step;
                     }

@@ -31,7 +31,7 @@ impl Share {
 
 /// Trains the perceptron on a share of the games at or below the paths.
 pub(crate) fn learn(paths: &[PathBuf], share: Share, warn: &mut dyn FnMut(String)) -> Result<Weights> {
-    Records { paths, share, most_games: usize::MAX, on_files: &|_| {} }.learn(warn)
+    Records::new(paths, share).learn(warn)
 }
 
 /// One row a game: its positions, then those where the played kind is in the entrant's top 1 to 5.
@@ -41,7 +41,7 @@ pub(crate) fn agreement(
     entrant: &Entrant,
     warn: &mut dyn FnMut(String),
 ) -> Result<Vec<[u32; 6]>> {
-    Records { paths, share, most_games: usize::MAX, on_files: &|_| {} }.agreement(entrant, warn)
+    Records::new(paths, share).agreement(entrant, warn)
 }
 
 /// The games to work on. One that cannot be read, or does not replay clean, is skipped with a warning.
@@ -50,16 +50,25 @@ pub(crate) struct Records<'a> {
     pub(crate) share: Share,
     /// Reading stops after this many games, those outside the share among them.
     pub(crate) most_games: usize,
+    /// Leaves out a seat's discard if it could have called chi, pon or kan since its discard before.
+    pub(crate) skip_callable: bool,
+    /// Whether training gives the perceptron's honour features a weight.
+    pub(crate) honours: bool,
     /// Told how many more files are done.
     pub(crate) on_files: &'a dyn Fn(usize),
 }
 
-impl Records<'_> {
+impl<'a> Records<'a> {
+    /// Every position in a share of the games at or below the paths.
+    pub(crate) fn new(paths: &'a [PathBuf], share: Share) -> Self {
+        Self { paths, share, most_games: usize::MAX, skip_callable: false, honours: true, on_files: &|_| {} }
+    }
+
     pub(crate) fn learn(&self, warn: &mut dyn FnMut(String)) -> Result<Weights> {
         let examples = |_, choices: &[Choice]| -> Vec<Example> {
             choices.iter().map(|choice| Example::new(&choice.spot.view(), choice.played)).collect()
         };
-        Ok(perceptron::train(self.map(warn, examples)?.into_iter().flatten().collect()))
+        Ok(perceptron::train(self.map(warn, examples)?.into_iter().flatten().collect(), self.honours))
     }
 
     pub(crate) fn agreement(&self, entrant: &Entrant, warn: &mut dyn FnMut(String)) -> Result<Vec<[u32; 6]>> {
@@ -101,8 +110,9 @@ impl Records<'_> {
                     }
                 }
             }
+            let skip_callable = self.skip_callable;
             let outcomes = chosen.into_par_iter().map(|(path, number, game)| {
-                (path, choices(game).map(|choices| (choices.len(), work(number, &choices))))
+                (path, choices(game, skip_callable).map(|choices| (choices.len(), work(number, &choices))))
             });
             for (path, outcome) in outcomes.collect::<Vec<_>>() {
                 match outcome {
@@ -133,12 +143,19 @@ struct Choice {
 }
 
 /// The discards without a meld, up to and with the riichi, of each hand that went on to riichi or a win.
-fn choices(game: &GameLog) -> Result<Vec<Choice>> {
+fn choices(game: &GameLog, skip_callable: bool) -> Result<Vec<Choice>> {
     let mut candidates = Vec::new();
+    // The hand in which each seat was last able to call, until its next discard.
+    let mut could_call = [None; 4];
     let replay = game.replay_with(|step| {
         let (seat, view) = (step.seat, step.table.view(step.seat));
         let free = view.melds(seat).is_empty() && !view.in_riichi(seat);
-        if let Some(played) = step.action.discarded().filter(|_| free) {
+        if step.table.legal(seat).calls().next().is_some() {
+            could_call[seat] = Some(step.hand);
+        }
+        let Some(played) = step.action.discarded() else { return };
+        let callable = could_call[seat].take() == Some(step.hand);
+        if free && !(skip_callable && callable) {
             candidates.push((step.hand - 1, seat, Choice { spot: step.table.spot(seat), played }));
         }
     });

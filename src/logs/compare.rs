@@ -80,7 +80,7 @@ impl Differences {
     }
 
     pub(super) fn end(&mut self, logged: &GameEnd, last: Position, rules: &Rules) {
-        let scores = last.final_scores();
+        let scores = last.final_scores_under(rules);
         self.check("final scores", logged.scores, scores);
         // Lobbies differ in uma and rounding, so only the order of the results is checked.
         let (places, ours) = (Position { scores, ..last }.places(), rules.results(scores));

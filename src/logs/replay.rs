@@ -13,7 +13,7 @@ use crate::{
     Result,
     base::error::{invalid, require},
     game::{Action, DrawReason, Event, Position, RIICHI_STICK, Rules, Table, Waiting},
-    tiles::{Rng, Slot, Wall, WallPlan},
+    tiles::{RedFives, Rng, Slot, Wall, WallPlan},
 };
 
 /// A point on which a log and our rules disagree.
@@ -135,8 +135,8 @@ struct Driver {
     done: usize,
 }
 
-fn wall_of(hand: &HandLog, position: Position, red_fives: bool) -> Result<Wall> {
-    let mut plan = WallPlan::new(red_fives);
+fn wall_of(hand: &HandLog, position: Position, reds: RedFives) -> Result<Wall> {
+    let mut plan = WallPlan::new(reds);
     for (seat, dealt) in hand.dealt.iter().enumerate() {
         require!(dealt.len() == 13, "seat {seat} is dealt {} tiles, not 13", dealt.len());
         dealt.iter().try_for_each(|&tile| plan.push(Slot::Deal(position.wind_of(seat) as usize), tile))?;
@@ -186,7 +186,7 @@ impl Driver {
         self.table = Table::from_position(rules, self.position)?;
         (self.table.asks_everyone, self.table.unending) = (true, !length_known);
         self.table.clear_events();
-        self.table.deal(wall_of(hand, self.position, rules.red_fives)?)
+        self.table.deal(wall_of(hand, self.position, rules.reds())?)
     }
 
     fn play(&mut self, hand: &HandLog, on_step: &mut impl FnMut(Step)) -> Result<()> {
@@ -320,7 +320,10 @@ impl Driver {
             self.compare(|differences| differences.end(end, last, &log.rules));
         }
         if over || log.end.is_some() {
-            self.replay.transcript.events.push(Event::EndGame { scores: last.final_scores() });
+            self.replay
+                .transcript
+                .events
+                .push(Event::EndGame { scores: last.final_scores_under(&log.rules) });
         }
     }
 }

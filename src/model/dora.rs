@@ -12,5 +12,5 @@ pub fn dora_of(view: &View, tile: Tile) -> u32 {
 
 /// The han that concealed tiles carry as dora and red fives.
 pub fn dora_in(view: &View, hand: &Hand) -> u32 {
-    view.dora().han_of(hand.counts()) + hand.reds().len() as u32
+    view.dora().han_of(hand.counts()) + hand.red_count()
 }

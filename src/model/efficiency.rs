@@ -40,7 +40,7 @@ impl Efficiency {
 /// Each wait of the seat's concealed `hand` of 3n+1 tiles, with what it pays without riichi; 0 without a yaku.
 pub fn wait_points(view: &View, hand: &Hand, tsumo: bool) -> impl Iterator<Item = (Kind, u32)> + use<> {
     let scorer = Scorer::new(view.melds(view.seat()), &view.situation(tsumo));
-    let (counts, reds) = (hand.counts(), hand.reds().len() as u32);
+    let (counts, reds) = (hand.counts(), hand.red_count());
     waits(counts).map(move |kind| {
         (kind, scorer.score(counts + kind, reds, kind).map_or(0, |score| score.ron_points()))
     })

@@ -6,7 +6,7 @@ use super::{
     Situation,
     Yaku::{self, *},
     YakuSet,
-    points::{YAKUMAN_BASE, base_points},
+    points::{YAKUMAN_BASE, YAKUMAN_HAN, base_points_up_to},
 };
 use crate::{
     hand::{
@@ -37,9 +37,12 @@ pub(crate) struct Judge {
     pub(super) tsumo: bool,
     round_up_mangan: bool,
     double_yakuman: bool,
+    most_han: u8,
     seven_pairs_fu: u32,
     seat: u64,
     round: u64,
+    /// The round's wind, unless it is the seat's too and the rules give that pair its fu only once.
+    round_pair: u64,
     allowed: u64,
     /// The yaku that every reading has.
     given: Verdict,
@@ -75,9 +78,12 @@ impl Judge {
             tsumo: situation.tsumo,
             round_up_mangan: scoring.round_up_mangan,
             double_yakuman: scoring.double_yakuman,
+            most_han: YAKUMAN_HAN - u8::from(!scoring.counted_yakuman),
             seven_pairs_fu: scoring.seven_pairs_fu,
             seat: situation.seat.kind().bit(),
             round: situation.round.kind().bit(),
+            round_pair: situation.round.kind().bit()
+                * u64::from((scoring.double_wind_fu > 2) | (situation.seat != situation.round)),
             allowed: !scoring.excluded.0,
             given: Verdict::default(),
             laid_runs: 0,
@@ -153,7 +159,7 @@ impl Judge {
 
     #[inline(always)]
     pub(super) fn base(&self, han: u32, fu: u32) -> u32 {
-        base_points(han, fu, self.round_up_mangan)
+        base_points_up_to(self.most_han, han, fu, self.round_up_mangan)
     }
 
     /// The yaku that depend only on which kinds the hand uses.
@@ -198,7 +204,8 @@ impl Judge {
     /// The fu of a pair, or no less than that of any of several.
     #[inline(always)]
     fn pair_fu(&self, pairs: u64) -> u32 {
-        2 * (u32::from(pairs & (self.seat | KindSet::DRAGONS.0) != 0) + u32::from(pairs & self.round != 0))
+        2 * (u32::from(pairs & (self.seat | KindSet::DRAGONS.0) != 0)
+            + u32::from(pairs & self.round_pair != 0))
     }
 
     #[inline(always)]

@@ -9,7 +9,7 @@ mod yaku;
 
 pub(crate) use judge::Judge;
 pub use points::Score;
-pub(crate) use points::{MANGAN_BASE, base_points, ron_points, round_up};
+pub(crate) use points::{MANGAN_BASE, YAKUMAN_BASE, YAKUMAN_HAN, base_points, ron_points, round_up};
 pub(crate) use search::Census;
 pub use search::{BestWins, WinSearch};
 pub(crate) use situation::SEVEN_PAIRS_FU;

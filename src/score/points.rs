@@ -20,14 +20,23 @@ pub struct Score {
 pub(crate) const MANGAN_BASE: u32 = 2000;
 /// The base points of 4 han 30 fu and of 3 han 60 fu.
 const NEARLY_MANGAN: u32 = 1920;
-pub(super) const YAKUMAN_BASE: u32 = 8000;
+pub(crate) const YAKUMAN_BASE: u32 = 8000;
+
+/// The han of a yakuman, counted or not.
+pub(crate) const YAKUMAN_HAN: u8 = 13;
 
 #[inline(always)]
 pub(crate) fn base_points(han: u32, fu: u32, round_up_mangan: bool) -> u32 {
+    base_points_up_to(YAKUMAN_HAN, han, fu, round_up_mangan)
+}
+
+/// Han beyond `most_han` add nothing.
+#[inline(always)]
+pub(super) fn base_points_up_to(most_han: u8, han: u32, fu: u32, round_up_mangan: bool) -> u32 {
     // The most base points for each han: mangan, haneman, baiman, sanbaiman, yakuman.
-    const LIMITS: [u16; 14] =
-        [2000, 2000, 2000, 2000, 2000, 2000, 3000, 3000, 4000, 4000, 4000, 6000, 6000, 8000];
-    let han = han.min(13);
+    const LIMITS: [u16; 16] =
+        [2000, 2000, 2000, 2000, 2000, 2000, 3000, 3000, 4000, 4000, 4000, 6000, 6000, 8000, 8000, 8000];
+    let han = han.min(u32::from(most_han) % 16);
     let base = (fu << (han + 2)).min(LIMITS[han as usize].into());
     if round_up_mangan && base == NEARLY_MANGAN { MANGAN_BASE } else { base }
 }

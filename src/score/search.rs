@@ -13,7 +13,7 @@ use crate::{
         pool::{Taken, each_set_of_melds, may_hold_win, orphan_pairs},
         shape::Shape,
     },
-    tiles::{Hand, KindSet, Layers, Meld, Rng, Sampler, TileCounts},
+    tiles::{Hand, KindSet, Layers, Meld, RedFives, Rng, Sampler, TileCounts},
 };
 
 /// The highest-scoring wins inside a pool.
@@ -44,8 +44,8 @@ impl Best {
 
 /// The search for wins inside a hand and a sample of other tiles: the hot path of `pi-draw` and `che`.
 ///
-/// A win is scored with the best winning tile among those that it takes from the sample. It counts a held
-/// red five if it uses a five of that suit.
+/// A win is scored with the best winning tile among those that it takes from the sample. Of the fives that
+/// it uses, as many as can be are the held red ones.
 ///
 /// ```
 /// use haipai::{score::{Situation, WinSearch}, tiles::Hand};
@@ -60,6 +60,9 @@ pub struct WinSearch {
     hand: TileCounts,
     held: Layers,
     reds: u64,
+    red_counts: RedFives,
+    /// The kinds of which several red tiles are held, which few rules allow.
+    repeated_reds: u64,
     melds_needed: u32,
     /// The kinds that are dora at least once, twice, and so on.
     dora: Layers,
@@ -89,6 +92,8 @@ impl WinSearch {
             hand: hand.counts(),
             held: hand.counts().layers(),
             reds: hand.reds().0,
+            red_counts: hand.red_counts(),
+            repeated_reds: hand.red_counts().repeated().0,
             melds_needed: 4u32.saturating_sub(melds.len() as u32),
             dora: copies.collect::<TileCounts>().layers(),
             laid_bonus: scorer.laid_bonus[0] + scorer.laid_bonus[2],
@@ -171,8 +176,18 @@ impl WinSearch {
         if self.dora.0[1] | self.reds != 0 {
             han += self.dora.0[1..].iter().map(|&kinds| used.count_of(KindSet(kinds))).sum::<u32>();
             han += (pool.tiles.exceeding(left) & self.reds).count_ones();
+            if self.repeated_reds != 0 {
+                han += self.further_reds(used);
+            }
         }
         han
+    }
+
+    /// The red fives among the used tiles, after each suit's first.
+    #[cold]
+    fn further_reds(&self, used: Layers) -> u32 {
+        let used_of = |five| used.count_of(KindSet::from(five)).min(self.red_counts.of(five).into());
+        KindSet(self.repeated_reds).map(|five| used_of(five).saturating_sub(1)).sum()
     }
 
     /// The base points of the win that leaves `left` of the pool.

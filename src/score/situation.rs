@@ -4,7 +4,7 @@ use super::{Yaku, YakuSet};
 use crate::{
     Result,
     base::error::require,
-    tiles::{Kind, KindSet, Meld, TileCounts, Wind},
+    tiles::{Kind, KindSet, Meld, RedFives, TileCounts, Wind},
 };
 
 /// The points on which rule sets score differently. The default is Tenhou's.
@@ -21,6 +21,12 @@ pub struct Scoring {
     pub excluded: YakuSet,
     /// The fu of seven pairs.
     pub seven_pairs_fu: u32,
+    /// Whether 13 han are a yakuman, and not a sanbaiman.
+    pub counted_yakuman: bool,
+    /// The fu of a pair that is both the seat's and the round's wind: 2 or 4.
+    pub double_wind_fu: u32,
+    /// The most red fives that a hand and its melds may hold.
+    pub red_fives: RedFives,
 }
 
 /// The fu of seven pairs in every usual rule set.
@@ -34,6 +40,9 @@ impl Default for Scoring {
             double_yakuman: false,
             excluded: YakuSet::EMPTY,
             seven_pairs_fu: SEVEN_PAIRS_FU,
+            counted_yakuman: true,
+            double_wind_fu: 4,
+            red_fives: RedFives::ONE_EACH,
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::{
         error::{invalid, require},
     },
     hand::shape::each_reading,
-    tiles::{Hand, Kind, Meld, Tile, TileCounts, Wind},
+    tiles::{Hand, Kind, Meld, RedFives, Tile, TileCounts, Wind},
 };
 
 /// Scores a win. `hand` is the concealed tiles with the winning one among them.
@@ -36,10 +36,9 @@ pub fn score(hand: &Hand, melds: &[Meld], winning: Tile, situation: &Situation) 
             let holds_winning =
                 hand.counts().get(winning.kind()) > 0 && (winning.red_kind() - hand.reds()).is_empty();
             require!(holds_winning, "the winning tile {winning} is not in {hand}");
-            check_one_set(hand, melds)?;
+            check_one_set(hand, melds, situation.scoring.red_fives)?;
             situation.check(melds)?;
-            let won =
-                Scorer::new(melds, situation).score(hand.counts(), hand.reds().len() as u32, winning.kind());
+            let won = Scorer::new(melds, situation).score(hand.counts(), hand.red_count(), winning.kind());
             won.ok_or_else(|| invalid!("{hand} is not a complete hand"))
         },
     )
@@ -47,15 +46,17 @@ pub fn score(hand: &Hand, melds: &[Meld], winning: Tile, situation: &Situation) 
 
 /// Refuses a hand and melds that one set of tiles cannot supply.
 #[inline(always)]
-fn check_one_set(hand: &Hand, melds: &[Meld]) -> Result<()> {
-    let (mut counts, mut reds, mut fits) = (hand.counts(), hand.reds(), true);
+fn check_one_set(hand: &Hand, melds: &[Meld], set: RedFives) -> Result<()> {
+    let (mut counts, mut reds, mut fits) = (hand.counts(), hand.red_counts(), true);
     for meld in melds {
-        let red = meld.red_kind();
-        fits &= counts.has_room_for(meld.counts()) & !reds.meets(red);
+        fits &= counts.has_room_for(meld.counts());
         counts += meld.counts();
-        reds |= red;
+        reds = reds.plus(meld.red_counts());
     }
-    if fits { Ok(()) } else { hand.with(melds.iter().flat_map(|meld| meld.tiles())).map(drop) }
+    if fits && reds.less(set) == RedFives::NONE {
+        return Ok(());
+    }
+    Hand::default().with_from(set, hand.tiles().chain(melds.iter().flat_map(|meld| meld.tiles()))).map(drop)
 }
 
 /// Scores many hands beside the same melds in the same situation, without checking them.
@@ -77,7 +78,7 @@ impl Scorer {
         let (mut laid, mut reds) = (TileCounts::EMPTY, 0);
         for meld in melds {
             laid += meld.counts();
-            reds += u32::from(meld.has_red());
+            reds += meld.red_count();
         }
         Self {
             judge: Judge::new(melds, situation),

@@ -1,12 +1,12 @@
 use std::{fmt, str::FromStr};
 
-use super::{Kind, KindSet, Tile, TileCounts, TileSet, parse_tiles};
+use super::{Kind, KindSet, RedFives, Tile, TileCounts, TileSet, parse_tiles};
 use crate::{
     Error, Result,
     base::error::{invalid, require},
 };
 
-/// Tiles that one set could hold: their counts, and which suits' red fives are among them.
+/// Tiles that one set could hold: their counts, and the red fives among them.
 ///
 /// ```
 /// let hand: haipai::tiles::Hand = "1m 2m 3m 4p 5pr 6p 東東".parse()?;
@@ -16,7 +16,7 @@ use crate::{
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Default)]
 pub struct Hand {
     counts: TileCounts,
-    reds: KindSet,
+    reds: RedFives,
 }
 
 impl Hand {
@@ -26,10 +26,23 @@ impl Hand {
     }
 
     /// These tiles and more, refusing a fifth copy or a suit's second red five.
-    pub fn with(mut self, tiles: impl IntoIterator<Item = Tile>) -> Result<Self> {
+    pub fn with(self, tiles: impl IntoIterator<Item = Tile>) -> Result<Self> {
+        self.with_from(RedFives::ONE_EACH, tiles)
+    }
+
+    /// These tiles and more from a set with these red fives, refusing a tile that the set cannot supply.
+    pub fn with_from(mut self, set: RedFives, tiles: impl IntoIterator<Item = Tile>) -> Result<Self> {
         for tile in tiles {
             require!(self.counts.get(tile.kind()) < 4, "a fifth copy of {}: a set has four", tile.kind());
-            require!(!self.reds.meets(tile.red_kind()), "a second {tile}: a suit has one red five");
+            if tile.is_red() && self.reds.of(tile.kind()) >= set.of(tile.kind()) {
+                return Err(match set.of(tile.kind()) {
+                    0 => invalid!(
+                        "{tile} is red, and these rules have no red fives in its suit: write 5 for 0"
+                    ),
+                    1 => invalid!("a second {tile}: a suit has one red five"),
+                    most => invalid!("one {tile} too many: these rules have {most}"),
+                });
+            }
             self.add(tile);
         }
         Ok(self)
@@ -44,7 +57,19 @@ impl Hand {
     /// The kinds whose red tile is held.
     #[inline(always)]
     pub const fn reds(&self) -> KindSet {
+        self.reds.kinds()
+    }
+
+    /// The red fives of each suit. Only some rules have more than one in a suit.
+    #[inline(always)]
+    pub const fn red_counts(&self) -> RedFives {
         self.reds
+    }
+
+    /// How many red fives are held.
+    #[inline(always)]
+    pub const fn red_count(&self) -> u32 {
+        self.reds.total()
     }
 
     /// The number of tiles.
@@ -60,14 +85,21 @@ impl Hand {
     /// The copies of exactly this tile: a red five does not count as a plain one.
     #[inline(always)]
     pub fn copies(&self, tile: Tile) -> u8 {
-        let red = u8::from(self.reds.contains(tile.kind()));
+        let red = self.reds.of(tile.kind());
         if tile.is_red() { red } else { self.counts.get(tile.kind()) - red }
     }
 
     /// The distinct tiles.
     #[inline(always)]
     pub fn distinct(&self) -> TileSet {
-        TileSet::new((self.counts.kinds() - self.reds) | self.counts.at_least(2), self.reds)
+        let reds = self.reds();
+        let mut plain = (self.counts.kinds() - reds) | self.counts.at_least(2);
+        for five in self.reds.repeated() {
+            if self.copies(five.into()) == 0 {
+                plain -= five;
+            }
+        }
+        TileSet::new(plain, reds)
     }
 
     /// The tiles in order, a red five before the plain ones.
@@ -76,8 +108,7 @@ impl Hand {
     }
 
     pub(crate) fn tiles_of(self, kind: Kind) -> impl Iterator<Item = Tile> {
-        (0..self.counts.get(kind))
-            .map(move |copy| Tile::coloured(kind, copy == 0 && self.reds.contains(kind)))
+        (0..self.counts.get(kind)).map(move |copy| Tile::coloured(kind, copy < self.reds.of(kind)))
     }
 
     /// The hand less these tiles, or an error naming the first that it lacks.
@@ -94,20 +125,20 @@ impl Hand {
     #[inline(always)]
     pub(crate) fn add(&mut self, tile: Tile) {
         self.counts += tile.kind();
-        self.reds |= tile.red_kind();
+        self.reds.add(tile);
     }
 
     #[inline(always)]
     pub(crate) fn remove(&mut self, tile: Tile) {
         self.counts -= tile.kind();
-        self.reds -= tile.red_kind();
+        self.reds.remove(tile);
     }
 }
 
 impl From<TileCounts> for Hand {
     #[inline(always)]
     fn from(counts: TileCounts) -> Self {
-        Self { counts, reds: KindSet::EMPTY }
+        Self { counts, reds: RedFives::NONE }
     }
 }
 

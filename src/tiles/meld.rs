@@ -1,6 +1,6 @@
 use std::{fmt, str::FromStr};
 
-use super::{Hand, Kind, KindSet, Tile, TileCounts, parse_tiles};
+use super::{Hand, Kind, KindSet, RedFives, Tile, TileCounts, parse_tiles};
 use crate::{
     Error, Result,
     base::{
@@ -40,15 +40,15 @@ const KIND_NAMES: [(&str, MeldKind); 7] = [
 pub struct Meld {
     kind: MeldKind,
     lowest: Kind,
-    has_red: bool,
+    reds: u8,
 }
 
 impl Meld {
     /// The meld of these tiles, if they make one of this kind.
     pub fn new(kind: MeldKind, tiles: &[Tile]) -> Result<Self> {
-        let given = Hand::new(tiles.iter().copied())?;
+        let given = Hand::default().with_from(RedFives::ANY, tiles.iter().copied())?;
         let lowest = given.counts().kinds().next().unwrap_or_default();
-        let meld = Self::of(kind, lowest, !given.reds().is_empty());
+        let meld = Self::with_reds(kind, lowest, given.red_count() as u8);
         let wanted = match kind {
             MeldKind::Chi => "three numbers in a row of one suit",
             MeldKind::Pon => "three of a kind",
@@ -61,7 +61,12 @@ impl Meld {
 
     #[inline(always)]
     pub(crate) const fn of(kind: MeldKind, lowest: Kind, has_red: bool) -> Self {
-        Self { kind, lowest, has_red }
+        Self::with_reds(kind, lowest, has_red as u8)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn with_reds(kind: MeldKind, lowest: Kind, reds: u8) -> Self {
+        Self { kind, lowest, reds }
     }
 
     /// How it was made.
@@ -79,13 +84,24 @@ impl Meld {
     /// Whether it holds a red five.
     #[inline(always)]
     pub const fn has_red(self) -> bool {
-        self.has_red
+        self.reds > 0
+    }
+
+    /// How many red fives it holds. Only some rules allow more than one.
+    #[inline(always)]
+    pub const fn red_count(self) -> u32 {
+        self.reds as u32
+    }
+
+    #[inline(always)]
+    pub(crate) const fn red_counts(self) -> RedFives {
+        RedFives::each(self.red_kind(), self.reds)
     }
 
     /// The kind of its red five, if it holds one.
     #[inline(always)]
     pub(crate) const fn red_kind(self) -> KindSet {
-        KindSet((self.lowest.bit() * 7 * self.has_red as u64) & KindSet::FIVES.0)
+        KindSet((self.lowest.bit() * 7 * self.has_red() as u64) & KindSet::FIVES.0)
     }
 
     /// Whether it has four tiles.
@@ -105,7 +121,7 @@ impl Meld {
         let run = self.kind == MeldKind::Chi;
         (0..3 + usize::from(self.is_kan())).map(move |position| {
             let kind = Kind::at(self.lowest.index() + if run { position } else { 0 });
-            Tile::coloured(kind, self.has_red && KindSet::FIVES.contains(kind) && (run || position == 0))
+            Tile::coloured(kind, self.red_kind().contains(kind) && (run || position < usize::from(self.reds)))
         })
     }
 

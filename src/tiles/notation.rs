@@ -13,8 +13,10 @@ use crate::{
     },
 };
 
+const MISPLACED_MARK: &str = "`r` marks a red five, as in 5mr or r5m, and no other tile";
+
 /// Reads tiles in the order written: `123m406p11z`, in either case and with any spaces or commas, MJAI
-/// names (`5mr`, `E`, `P`), kanji, full-width characters or Unicode tile glyphs.
+/// names (`5mr`, `E`, `P`), `r5m` for a red five, kanji, full-width characters or Unicode tile glyphs.
 pub fn parse_tiles(text: &str) -> Result<Vec<Tile>> {
     read(text).map_err(|error| error.at(format_args!("`{}`", text.chars().take(80).collect::<String>())))
 }
@@ -22,16 +24,19 @@ pub fn parse_tiles(text: &str) -> Result<Vec<Tile>> {
 fn read(text: &str) -> Result<Vec<Tile>> {
     let mut tiles = Vec::new();
     let mut digits = Vec::new();
-    let mut letters = text.nfkc().peekable();
+    let text: Vec<char> = text.nfkc().collect();
+    let marks_lead = red_marks_lead(&text);
+    let mut letters = text.iter().copied().peekable();
     while let Some(letter) = letters.next() {
-        if let Some(digit) = digit_of(letter) {
+        if is_red_mark(letter) {
+            require!(letters.next().and_then(digit_of) == Some(5), "{MISPLACED_MARK}");
+            digits.push(0);
+        } else if let Some(digit) = digit_of(letter) {
             digits.push(digit);
         } else if let Some(suit) = suit_of(letter).filter(|_| !digits.is_empty()) {
-            if letters.next_if(|next| matches!(next, 'r' | 'R')).is_some() {
-                require!(
-                    digits.pop() == Some(5) && suit < 3,
-                    "`r` marks a red five, as in 5mr, and follows no other tile"
-                );
+            let leads = marks_lead && letters.clone().nth(1).and_then(digit_of) == Some(5);
+            if letters.next_if(|&next| is_red_mark(next) && !leads).is_some() {
+                require!(digits.pop() == Some(5) && suit < 3, "{MISPLACED_MARK}");
                 digits.push(0);
             }
             for digit in digits.drain(..) {
@@ -48,6 +53,16 @@ fn read(text: &str) -> Result<Vec<Tile>> {
     }
     require!(digits.is_empty(), "the last digits have no suit: add m, p, s or z");
     Ok(tiles)
+}
+
+fn is_red_mark(letter: char) -> bool {
+    matches!(letter, 'r' | 'R' | '赤')
+}
+
+/// `5mr5p` can be read either way. A mark that follows no five shows that the writer puts them first.
+fn red_marks_lead(text: &[char]) -> bool {
+    let follows_a_five = |at: usize| matches!(text[..at], [.., five, suit] if digit_of(five) == Some(5) && suit_of(suit).is_some());
+    (0..text.len()).any(|at| is_red_mark(text[at]) && !follows_a_five(at))
 }
 
 fn numbered(digit: usize, suit: usize) -> Result<Tile> {

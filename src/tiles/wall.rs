@@ -1,10 +1,16 @@
-use super::{Hand, Rng, Tile};
-use crate::{Result, base::error::require};
+use super::{Hand, KindSet, RedFives, Rng, Tile};
+use crate::{
+    Result,
+    base::error::{invalid, require},
+};
 
 /// The 136 tiles of one hand in a fixed order: four deals of 13 from the dealer on, 70 draws,
 /// 4 replacement tiles, 5 dora indicators and their 5 ura.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Wall([Tile; 136]);
+pub struct Wall {
+    tiles: [Tile; 136],
+    reds: RedFives,
+}
 
 /// A part of the wall.
 #[derive(Clone, Copy, Debug)]
@@ -31,39 +37,61 @@ impl Slot {
     }
 }
 
-const fn sorted_set(red_fives: bool) -> [Tile; 136] {
+const PLAIN_SET: [Tile; 136] = {
     let (mut tiles, mut number) = ([Tile::numbered(0, false); 136], 0);
     while number < 136 {
-        tiles[number] = Tile::numbered(number, red_fives);
+        tiles[number] = Tile::numbered(number, false);
         number += 1;
     }
     tiles
+};
+
+/// A whole set in order. The red fives are the first copies, as in Tenhou's numbering.
+#[inline(always)]
+fn set_with(reds: RedFives) -> [Tile; 136] {
+    let mut tiles = PLAIN_SET;
+    for five in KindSet::FIVES {
+        for copy in 0..4 {
+            tiles[4 * five.index() + usize::from(copy)] = Tile::coloured(five, copy < reds.of(five));
+        }
+    }
+    tiles
 }
-const SETS: [[Tile; 136]; 2] = [sorted_set(false), sorted_set(true)];
 
 impl Wall {
     /// The wall of one hand of one game. It depends on these three numbers alone; `red_fives` only colours it.
     #[inline(always)]
     pub fn seeded(seed: u64, game: u64, hand: u64, red_fives: bool) -> Self {
-        let mut tiles = SETS[usize::from(red_fives)];
+        Self::seeded_with(seed, game, hand, red_fives.into())
+    }
+
+    /// As [`seeded`](Self::seeded), with any number of red fives.
+    #[inline(always)]
+    pub fn seeded_with(seed: u64, game: u64, hand: u64, reds: RedFives) -> Self {
+        let mut tiles = set_with(reds);
         Rng::new(&[seed, game, hand]).shuffle(&mut tiles);
-        Self(tiles)
+        Self { tiles, reds }
     }
 
     /// A wall of exactly these tiles, if they are a whole set.
     pub fn new(tiles: [Tile; 136]) -> Result<Self> {
-        Hand::new(tiles).map(|_| Self(tiles))
+        Hand::default().with_from(RedFives::ANY, tiles).map(|set| Self { tiles, reds: set.red_counts() })
     }
 
     /// Its tiles, in order.
     pub const fn tiles(&self) -> &[Tile; 136] {
-        &self.0
+        &self.tiles
+    }
+
+    #[inline(always)]
+    pub(crate) const fn reds(&self) -> RedFives {
+        self.reds
     }
 
     #[inline(always)]
     pub(crate) fn part(&self, slot: Slot) -> &[Tile] {
         let (_, start, length, _) = slot.layout();
-        &self.0[start..start + length]
+        &self.tiles[start..start + length]
     }
 }
 
@@ -72,23 +100,28 @@ pub(crate) struct WallPlan {
     tiles: [Option<Tile>; 136],
     filled: [usize; 8],
     unplaced: Hand,
+    reds: RedFives,
 }
 
 impl WallPlan {
-    pub(crate) fn new(red_fives: bool) -> Self {
+    pub(crate) fn new(reds: RedFives) -> Self {
         let mut unplaced = Hand::default();
-        SETS[usize::from(red_fives)].into_iter().for_each(|tile| unplaced.add(tile));
-        Self { tiles: [None; 136], filled: [0; 8], unplaced }
+        set_with(reds).into_iter().for_each(|tile| unplaced.add(tile));
+        Self { tiles: [None; 136], filled: [0; 8], unplaced, reds }
     }
 
     /// Places the next tile of a part.
     pub(crate) fn push(&mut self, slot: Slot, tile: Tile) -> Result<()> {
         let (part, start, length, name) = slot.layout();
         require!(self.filled[part] < length, "more than {length} {name}");
-        let only_red_left =
-            !tile.is_red() && self.unplaced.copies(tile) == 0 && self.unplaced.reds().contains(tile.kind());
-        require!(!only_red_left, "a fourth plain {tile}, in a set where one of the four is red");
-        require!(self.unplaced.copies(tile) > 0, "one {tile} more than the set has");
+        if self.unplaced.copies(tile) == 0 {
+            return Err(match self.reds.of(tile.kind()) {
+                1 if !tile.is_red() && self.unplaced.reds().contains(tile.kind()) => {
+                    invalid!("a fourth plain {tile}, in a set where one of the four is red")
+                }
+                _ => invalid!("one {tile} more than the set has"),
+            });
+        }
         self.unplaced.remove(tile);
         self.tiles[start + self.filled[part]] = Some(tile);
         self.filled[part] += 1;
@@ -99,6 +132,9 @@ impl WallPlan {
     pub(crate) fn finish(self, rng: &mut Rng) -> Wall {
         let mut rest: Vec<Tile> = self.unplaced.tiles().collect();
         rng.shuffle(&mut rest);
-        Wall(self.tiles.map(|known| known.or_else(|| rest.pop()).unwrap_or_default()))
+        Wall {
+            tiles: self.tiles.map(|known| known.or_else(|| rest.pop()).unwrap_or_default()),
+            reds: self.reds,
+        }
     }
 }

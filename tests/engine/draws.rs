@@ -32,7 +32,7 @@ fn only_four_concealed_copies_void_a_wait() {
 }
 
 /// Seat 1 discards only terminals and honours.
-fn nagashi(scene: Scene, opening: &str) -> Stage {
+pub fn nagashi(scene: Scene, opening: &str) -> Stage {
     // An opening call takes the place of one draw.
     let scene =
         scene.hand(1, "1199m1199p1199s1z").draws(if opening.is_empty() { "3m2z3m3m" } else { "3m2z3m" });

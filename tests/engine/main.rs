@@ -13,6 +13,7 @@ mod kans;
 mod notation;
 mod payments;
 mod peer;
+mod presets;
 mod random_play;
 mod riichi;
 mod rules_file;

@@ -103,3 +103,16 @@ fn what_is_printed_reads_back() {
         won.melds.iter().for_each(|meld| assert_eq!(meld.to_string().parse(), Ok(*meld)));
     }
 }
+
+#[test]
+fn a_red_five_may_be_marked_before_or_after() {
+    for (written, meant) in [
+        ("3m4mr5m2p", "340m2p"),
+        ("34r5m", "340m"),
+        ("5mr5p", "0m5p"),
+        ("r5s5mr5p", "5m0p0s"),
+        ("赤五萬", "0m"),
+    ] {
+        assert_eq!(written.parse::<haipai::tiles::Hand>().unwrap().to_string(), meant);
+    }
+}

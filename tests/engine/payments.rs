@@ -48,28 +48,28 @@ fn a_triple_ron_pays_nobody() {
 }
 
 /// Seat 1 waits on 1z for daisangen with all honours; seat 3 fed the third dragon.
-fn fed_dragons() -> Stage {
-    let scene =
-        with_honba_and_sticks(2, 0).hand(0, "56z").hand(1, "1122556677z129s").hand(2, "1z").hand(3, "7z");
+pub fn fed_dragons(scene: Scene) -> Stage {
+    let scene = scene.position(with_counters(position(0, [25_000; 4]), 2, 0));
+    let scene = scene.hand(0, "56z").hand(1, "1122556677z129s").hand(2, "1z").hand(3, "7z");
     let calls = "0 5z, 1 pon:555z, 1 1s, 0 6z, 1 pon:666z, 1 2s, 3 7z, 1 pon:777z, 1 9s";
     play(&scene.draws("333444666m1z"), calls)
 }
 
 #[test]
 fn on_a_ron_the_liable_player_pays_half_and_all_the_honba() {
-    let mut stage = fed_dragons();
+    let mut stage = fed_dragons(scene());
     assert_eq!(stage.play("2 1z, 1 ron, pass").wins()[0].deltas, [0, 64_600, -32_000, -32_600]);
 }
 
 #[test]
 fn on_a_tsumo_the_liable_player_pays_all_of_a_stacked_yakuman() {
-    let won = fed_dragons().play("1 tsumo").wins()[0];
+    let won = fed_dragons(scene()).play("1 tsumo").wins()[0];
     assert_eq!((won.deltas, won.liable), ([0, 64_600, 0, -64_600], Some(3)));
 }
 
 /// Seat 1 declares three closed kans, calls the fourth from seat 0 and wins on its replacement tile.
-fn liable_for_kans_of([a, b, c, d]: [&str; 4]) -> Option<u8> {
-    let scene = scene().hand(0, d).hand(1, &format!("{}9m", [a, b, c, d].concat().repeat(3)));
+pub fn pao_for_kans_of(scene: Scene, [a, b, c, d]: [&str; 4]) -> Option<u8> {
+    let scene = scene.hand(0, d).hand(1, &format!("{}9m", [a, b, c, d].concat().repeat(3)));
     let scene = scene.draws(&format!("8p{a}8p8p8p")).replacements(&format!("{b}{c}7p9m"));
     let closed = [a, b, c].map(|tile| format!("1 ankan:{}", tile.repeat(4))).join(", ");
     play(&scene, &format!("{closed}, 1 7p, 0 {d}, 1 kan:{}, 1 tsumo", d.repeat(4))).wins()[0].liable
@@ -77,8 +77,8 @@ fn liable_for_kans_of([a, b, c, d]: [&str; 4]) -> Option<u8> {
 
 #[test]
 fn feeding_the_fourth_wind_is_liable_even_after_closed_kans_but_feeding_a_fourth_kan_is_not() {
-    assert_eq!(liable_for_kans_of(["1z", "2z", "3z", "4z"]), Some(0));
-    assert_eq!(liable_for_kans_of(["1z", "2z", "1s", "4z"]), None);
+    assert_eq!(pao_for_kans_of(scene(), ["1z", "2z", "3z", "4z"]), Some(0));
+    assert_eq!(pao_for_kans_of(scene(), ["1z", "2z", "1s", "4z"]), None);
 }
 
 #[test]

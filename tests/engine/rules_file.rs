@@ -13,7 +13,7 @@ use crate::{
 };
 
 /// What is observed under the default rules, and with the option.
-fn without_and_with<T>(option: &str, observe: impl Fn(Scene) -> T) -> (T, T) {
+pub fn without_and_with<T>(option: &str, observe: impl Fn(Scene) -> T) -> (T, T) {
     (observe(Scene::new(Rules::TENHOU)), observe(Scene::new(Rules::from_toml(option).unwrap())))
 }
 
@@ -115,6 +115,10 @@ fn a_bad_file_names_the_line_and_the_cause() {
         ("uma = [20000, 10000, -10000, -20000]", "in thousands"),
         ("start_points = 25050", "a multiple of 100"),
         ("return_points = -100", "a multiple of 100"),
+        ("double_wind_fu = 3", "2 or 4"),
+        ("red_fives = 2", "red_five_counts"),
+        ("red_five_counts = [1, 5, 1]", "four fives"),
+        ("abortive_draw = false", "did you mean `abortive_draws`"),
         ("format = 2", "this version reads 1"),
         ("ur = true", "did you mean `ura`"),
         ("ura = false", "duplicate"),
@@ -126,4 +130,13 @@ fn a_bad_file_names_the_line_and_the_cause() {
     }
     assert_refused(Rules::load("tenhuo"), "did you mean `tenhou`");
     assert_refused(Rules::load("missing.toml"), "missing.toml");
+}
+
+#[test]
+fn an_empty_file_is_refused() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    for text in ["", "\u{feff}\r\n", "# bust = false\n"] {
+        std::fs::write(&file, text).unwrap();
+        assert_refused(Rules::load(file.path().to_str().unwrap()), "the file is empty");
+    }
 }

@@ -6,7 +6,7 @@ use haipai::{
     game::YakuList,
     hand::count_forms,
     score::{Dora, Situation, WinSearch, Yaku, score},
-    tiles::{Hand, Kind, KindSet, Meld, Rng, Tile, TileCounts},
+    tiles::{Hand, Kind, KindSet, Meld, RedFives, Rng, Tile, TileCounts},
 };
 use proptest::{prelude::*, sample::select, test_runner::RngSeed};
 
@@ -75,10 +75,15 @@ impl Case {
         let counts = draw(kinds, laid, 13 + rng.below(2) - 3 * melds.len(), rng);
         let sample = draw(if one_in(3, rng) { KindSet::ALL } else { kinds }, laid + counts, draws, rng);
         let mut held = Hand::default();
+        let set = RedFives::new([1, if one_in(2, rng) { 2 } else { 1 }, if one_in(4, rng) { 4 } else { 1 }])
+            .unwrap();
+        situation.scoring.red_fives = set;
         for kind in counts.iter() {
-            let red = Tile::red(kind).filter(|&red| held.copies(red) == 0 && one_in(3, rng));
-            let red = red.filter(|&red| melds.iter().all(|meld| meld.tiles().all(|tile| tile != red)));
-            held = held.with([red.unwrap_or(kind.into())]).unwrap();
+            let laid =
+                |red| melds.iter().flat_map(|meld| meld.tiles()).filter(|&tile| tile == red).count() as u8;
+            let red =
+                Tile::red(kind).filter(|&red| held.copies(red) + laid(red) < set.of(kind) && one_in(2, rng));
+            held = held.with_from(set, [red.unwrap_or(kind.into())]).unwrap();
         }
         let mut dora = any_of(kinds, rng);
         (situation.dora, situation.ura) = (Dora::default(), Dora::default());
@@ -94,6 +99,8 @@ impl Case {
         situation.scoring.open_tanyao = !one_in(4, rng);
         situation.scoring.round_up_mangan = one_in(4, rng);
         situation.scoring.double_yakuman = one_in(4, rng);
+        situation.scoring.counted_yakuman = !one_in(4, rng);
+        situation.scoring.double_wind_fu = if one_in(4, rng) { 2 } else { 4 };
         Self { held, melds, sample, situation }
     }
 
@@ -101,8 +108,10 @@ impl Case {
     fn worth(&self, used: TileCounts) -> (u32, KindSet) {
         let held = self.held.counts();
         let mut hand = Hand::from(used);
-        for five in self.held.reds() & used.kinds() {
-            hand = hand.without([five.into()]).unwrap().with(Tile::red(five)).unwrap();
+        for red in self.held.tiles().filter(|tile| tile.is_red()) {
+            if let Ok(rest) = hand.without([red.kind().into()]) {
+                hand = rest.with_from(self.situation.scoring.red_fives, [red]).unwrap();
+            }
         }
         let winning = used.kinds().filter(|&kind| used.get(kind) > held.get(kind) || used == held);
         let points =

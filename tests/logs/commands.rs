@@ -8,10 +8,16 @@ use tempfile::TempDir;
 
 use crate::games::{in_each_format, short};
 
-fn haipai(folder: &TempDir, line: &str) -> Command {
+pub fn haipai(folder: &TempDir, line: &str) -> Command {
     let mut command = cargo_bin_cmd!("haipai");
     command.current_dir(folder).args(line.split(' '));
     command
+}
+
+/// What a command that succeeds prints under `--json`.
+#[track_caller]
+pub fn answer(command: &mut Command) -> Value {
+    serde_json::from_slice(&command.arg("--json").assert().success().get_output().stdout).unwrap()
 }
 
 fn folder() -> TempDir {

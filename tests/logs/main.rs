@@ -7,6 +7,8 @@ mod altered;
 mod commands;
 mod files;
 mod games;
+#[cfg(feature = "cli")]
+mod learning;
 mod mjlog;
 mod real;
 mod round_trip;

@@ -18,7 +18,8 @@ const SUITS: usize = WINDOWS + 2 * WINDOW_PATTERNS;
 const SHANTEN: usize = SUITS + PATTERNS;
 const SIMPLES: usize = SHANTEN + 10;
 const DORA: usize = SIMPLES + 15;
-const HONOURS: usize = DORA + 10;
+/// The first of the honours' features, which come last.
+pub(crate) const HONOURS: usize = DORA + 10;
 pub(crate) const COUNT: usize = HONOURS + 3 * 5 * 5;
 
 pub(crate) type Features = ArrayVec<u32, 25>;
@@ -70,7 +71,7 @@ impl Position {
         }
         add(SHANTEN + shanten(counts).clamp(0, 9) as usize);
         add(SIMPLES + counts.count_of(KindSet::SIMPLES));
-        add(DORA + (self.dora.han_of(counts) as usize + hand.reds().len()).min(9));
+        add(DORA + (self.dora.han_of(counts) as usize + hand.red_count() as usize).min(9));
         for kind in counts.kinds() & KindSet::HONOURS {
             let han = self.winds.iter().filter(|&&wind| wind == kind).count()
                 + usize::from(KindSet::DRAGONS.contains(kind));

@@ -74,7 +74,7 @@ impl Laid {
             counts: self.counts + meld.counts(),
             kinds: self.kinds | kinds,
             triplets: if is_run { self.triplets } else { self.triplets | lowest },
-            reds: self.reds + u32::from(meld.has_red()),
+            reds: self.reds + meld.red_count(),
             has_run: self.has_run | is_run,
             outside: self.outside & kinds.meets(KindSet::ORPHANS),
             strays: std::array::from_fn(|at| self.strays[at] + u8::from(!is_part(at))),

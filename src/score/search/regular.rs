@@ -87,7 +87,7 @@ impl WinSearch {
         let mut pair_bonus = 2 * u32::from(pairs & self.dora.0[0] != 0);
         if self.dora.0[1] | self.reds != 0 {
             pair_bonus += self.dora.0[1..].iter().map(|kinds| 2 * u32::from(pairs & kinds != 0)).sum::<u32>();
-            pair_bonus += u32::from(pairs & self.reds != 0);
+            pair_bonus += u32::from(pairs & self.reds != 0) + u32::from(pairs & self.repeated_reds != 0);
         }
         let bonus = self.bonus(pool, taken.left) + pair_bonus;
         judge.ceiling(taken.melds, pairs).map_or(NO_CEILING, |(han, fu)| judge.base(han + bonus, fu))
