@@ -67,9 +67,9 @@ pub mod cli;
 pub mod experiment;
 pub mod game;
 pub mod hand;
-mod learn;
+pub mod learn;
 pub mod logs;
-mod model;
+pub mod model;
 pub mod players;
 #[cfg(feature = "report")]
 pub mod report;

@@ -76,16 +76,21 @@ enum Command {
 
 /// Runs the command line with these players, and returns its exit code.
 pub fn main_with(roster: Roster) -> ExitCode {
-    match run(Cli::parse(), roster) {
-        Ok(Outcome::Clean) => ExitCode::SUCCESS,
-        Ok(Outcome::FoundFaults) => ExitCode::FAILURE,
+    ExitCode::from(main_from(std::env::args_os(), roster))
+}
+
+/// As [`main_with`], on these arguments. The first is the program's name.
+pub fn main_from(arguments: impl IntoIterator<Item = std::ffi::OsString>, roster: Roster) -> u8 {
+    match run(Cli::parse_from(arguments), roster) {
+        Ok(Outcome::Clean) => 0,
+        Ok(Outcome::FoundFaults) => 1,
         Err(error) => {
             let _ = writeln!(std::io::stderr(), "error: {error}");
-            ExitCode::from(match error {
+            match error {
                 Error::Invalid(_) => 2,
                 Error::Interrupted => monitor::INTERRUPTED,
                 Error::Illegal(_) | Error::Failed(_) => 1,
-            })
+            }
         }
     }
 }

@@ -4,8 +4,10 @@
 
 mod action;
 mod board;
+mod claims;
 mod concealed;
 mod event;
+mod held;
 mod illegal;
 mod legal;
 mod play;
@@ -16,8 +18,11 @@ mod rules_file;
 mod scene;
 mod settlement;
 mod solitaire;
+mod solitaire_game;
 mod spot;
+mod status;
 mod table;
+mod table_game;
 mod view;
 
 pub use action::{Action, Legal};
@@ -33,6 +38,8 @@ pub use rules::{Length, MultipleRon, Rules};
 pub(crate) use rules::{RIICHI_STICK, WALL_FOR_RIICHI};
 pub use scene::Scene;
 pub use solitaire::{Solitaire, SolitaireRules, YakuList};
+pub(crate) use solitaire_game::SolitaireGame;
 pub use spot::Spot;
 pub use table::{Table, Waiting};
+pub use table_game::TableGame;
 pub use view::View;

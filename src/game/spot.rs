@@ -17,10 +17,10 @@ use crate::{
 /// A seat's view and legal actions, owned: a position to ask players about.
 #[derive(Clone, Debug)]
 pub struct Spot {
-    board: Board,
-    own: Concealed,
-    seat: usize,
-    legal: Legal,
+    pub(super) board: Board,
+    pub(super) own: Concealed,
+    pub(super) seat: usize,
+    pub(super) legal: Legal,
 }
 
 impl Table {

@@ -8,6 +8,7 @@ mod mjlog;
 mod read;
 mod record;
 mod replay;
+mod save;
 mod tenhou6;
 mod transcript;
 

@@ -4,6 +4,7 @@ pub(crate) mod constants;
 mod danger;
 mod dora;
 mod efficiency;
+mod encoding;
 mod evaluation;
 pub(crate) mod perceptron;
 pub(crate) mod placement;
@@ -15,5 +16,8 @@ pub(crate) mod waits;
 pub use danger::{danger, is_suji};
 pub use dora::{dora_in, dora_of};
 pub use efficiency::{Efficiency, wait_points, waits_after};
+pub use encoding::{
+    ACTIONS, ActionMask, ENCODING_FORMAT, Encoder, Field, action_at, action_index, action_name,
+};
 pub use evaluation::{Evaluation, Split};
 pub(crate) use ron::after_ron;

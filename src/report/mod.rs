@@ -10,4 +10,11 @@ pub(crate) mod page;
 mod plot;
 #[cfg(feature = "cli")]
 pub(crate) mod review;
+#[cfg(feature = "cli")]
+mod setup;
 pub(crate) mod tables;
+mod tiles;
+
+#[cfg(feature = "cli")]
+pub use setup::Setup;
+pub use tiles::tiles_html;
