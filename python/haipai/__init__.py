@@ -1,0 +1,75 @@
+"""Riichi mahjong research: hands, players, experiments with intervals, an environment and training data.
+
+`haipai.gymnasium`, `haipai.pettingzoo` and `haipai.sb3` wrap the environment for those libraries.
+"""
+
+from ._dataset import Batch, Dataset, LogWarning
+from ._env import Step, VecEnv
+from ._layout import ACTIONS, Field, Layout
+from ._native import (
+    ENCODING_FORMAT,
+    VERSION,
+    Action,
+    Advice,
+    BuiltIn,
+    Decision,
+    Discarded,
+    Error,
+    Hand,
+    IllegalAction,
+    Legal,
+    Log,
+    Meld,
+    Move,
+    Position,
+    Rng,
+    Score,
+    Scores,
+    Table,
+    Tile,
+    View,
+    players,
+    position,
+    read_log,
+    score,
+    shanten,
+    ukeire,
+)
+
+__version__ = VERSION
+__all__ = [
+    "ACTIONS",
+    "ENCODING_FORMAT",
+    "Action",
+    "Advice",
+    "Batch",
+    "BuiltIn",
+    "Dataset",
+    "Decision",
+    "Discarded",
+    "Error",
+    "Field",
+    "Hand",
+    "IllegalAction",
+    "Layout",
+    "Legal",
+    "Log",
+    "LogWarning",
+    "Meld",
+    "Move",
+    "Position",
+    "Rng",
+    "Score",
+    "Scores",
+    "Step",
+    "Table",
+    "Tile",
+    "VecEnv",
+    "View",
+    "players",
+    "position",
+    "read_log",
+    "score",
+    "shanten",
+    "ukeire",
+]

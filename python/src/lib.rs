@@ -1,0 +1,51 @@
+//! `haipai._native`: converts between Python's values and the library's. `haipai/_native.pyi` documents it.
+
+mod action;
+mod arguments;
+mod arrays;
+mod builtin;
+mod dataset;
+mod decision;
+mod encoding;
+mod env;
+mod errors;
+mod hands;
+mod log;
+mod scoring;
+mod table;
+mod tiles;
+mod view;
+
+use pyo3::prelude::*;
+
+/// Runs the `haipai` command, and returns its exit code.
+#[pyfunction]
+fn main(py: Python, arguments: Vec<std::ffi::OsString>) -> u8 {
+    py.detach(|| haipai::cli::main_from(arguments, haipai::players::Roster::standard()))
+}
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::{
+        action::{Action, Legal},
+        builtin::{Advice, BuiltIn, players},
+        dataset::{Batches, Dataset},
+        decision::{Decision, Rng, position},
+        encoding::{action_names, fields},
+        env::Env,
+        errors::{Error, IllegalAction},
+        hands::{shanten, ukeire},
+        log::{Log, Move, read_log},
+        main,
+        scoring::{Score, Scores, score},
+        table::Table,
+        tiles::{Hand, Meld, Tile},
+        view::{Discarded, Position, View},
+    };
+
+    #[pymodule_export]
+    const ENCODING_FORMAT: u32 = haipai::model::ENCODING_FORMAT;
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}
