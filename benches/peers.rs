@@ -16,7 +16,11 @@ use haipai::{
     tiles::{Rng, TileCounts, Wall},
 };
 use peer::PeerWin;
-use riichienv_core::{rule::GameRule, shanten::calc_shanten_from_counts, state::GameState};
+use riichienv_core::{
+    rule::GameRule,
+    shanten::calc_shanten_from_counts,
+    state::{GameState, legal_actions::GameStateLegalActions},
+};
 use xiangting::{PlayerCount, calculate_necessary_tiles, calculate_replacement_number};
 
 const ROUNDS: usize = 5;
@@ -130,8 +134,16 @@ fn race_score(mix: Mix) -> f64 {
     }
     let peer_wins = converted(&wins, PeerWin::new);
     let ours = |slice: usize| time_each(&wins[slice], peer::our_score);
-    // The peer consumes its input; the copy is not on its clock.
-    let theirs = |slice: usize| time_each(peer_wins[slice].clone(), PeerWin::score);
+    // The peer's evaluators are built before its clock starts, and freed after it stops.
+    let theirs = |slice: usize| {
+        let calls: Vec<_> = peer_wins[slice].iter().cloned().map(PeerWin::prepared).collect();
+        let mut spent = Vec::with_capacity(calls.len());
+        time_each(calls, |call| {
+            let (result, evaluator) = call();
+            spent.push(evaluator);
+            result
+        })
+    };
     let [ours, theirs] = race([&ours, &theirs]);
     report("score", mix, ours, "riichienv-core", theirs)
 }
@@ -164,7 +176,8 @@ fn peer_game(seed: u64, rng: &mut Rng) -> usize {
     while !state.is_done {
         chosen.clear();
         for seat in state.active_players.clone() {
-            let mut legal = state.get_observation(seat).legal_actions_method();
+            // Its usual way lists them through a whole observation, which ours does not build.
+            let mut legal = state._get_legal_actions_internal(seat);
             if !legal.is_empty() {
                 chosen.insert(seat, legal.swap_remove(rng.below(legal.len())));
             }

@@ -64,9 +64,15 @@ impl PeerWin {
         }
     }
 
-    pub fn score(self) -> WinResult {
+    /// Builds the peer's evaluator, and returns the call that scores with it.
+    pub fn prepared(self) -> impl FnOnce() -> (WinResult, HandEvaluator) {
         let evaluator = HandEvaluator::new(self.tiles, self.melds);
-        evaluator.calc(self.winning, self.indicators, self.ura_indicators, Some(self.conditions))
+        move || {
+            (
+                evaluator.calc(self.winning, self.indicators, self.ura_indicators, Some(self.conditions)),
+                evaluator,
+            )
+        }
     }
 }
 
@@ -79,7 +85,7 @@ pub fn our_score(won: &Won) -> Score {
 
 /// Panics unless han, fu and points equal the peer's, or differ for a known reason, which it returns.
 pub fn check_score(won: &Won) -> Option<&'static str> {
-    let (ours, peer) = (our_score(won), PeerWin::new(won).score());
+    let (ours, peer) = (our_score(won), PeerWin::new(won).prepared()().0);
     let points = match (won.situation.tsumo, won.situation.seat) {
         (false, _) => peer.ron_agari,
         (true, Wind::East) => 3 * peer.tsumo_agari_ko,
