@@ -124,7 +124,7 @@ pub struct Evaluation {
 }
 
 /// What a meld or the pair is worth, from equation 1 of Nakano's paper.
-const GROUP: u32 = 50;
+pub(crate) const GROUP: u32 = 50;
 
 impl Evaluation {
     /// The evaluation for a seat, with its melds.
@@ -144,6 +144,25 @@ impl Evaluation {
 
     /// The sum, over every unseen tile, of what the hand of 3n+1 tiles is worth with it.
     pub fn over_draws(&self, hand: TileCounts) -> u32 {
+        self.fold_draws(
+            hand,
+            #[inline(always)]
+            |sum, copies, worth| sum + copies * worth,
+        )
+    }
+
+    /// What the hand of 3n+1 tiles is worth with the best of the unseen tiles.
+    pub fn with_best_draw(&self, hand: TileCounts) -> u32 {
+        self.fold_draws(
+            hand,
+            #[inline(always)]
+            |best, _, worth| worth.max(best),
+        )
+    }
+
+    /// `step` is given the result so far, a kind's unseen copies, and the hand's worth with one of them.
+    #[inline(always)]
+    fn fold_draws(&self, hand: TileCounts, step: impl Fn(u32, u32, u32) -> u32) -> u32 {
         cpu::dispatch(
             #[inline(always)]
             || {
@@ -158,7 +177,7 @@ impl Evaluation {
                         let Split { groups, extensions } = SuitSplit::join(suits);
                         let wanted = extensions - self.discarded;
                         let copies = unseen.count_of(wanted) - u32::from(wanted.contains(draw));
-                        sum += u32::from(self.unseen.get(draw)) * (GROUP * (groups + self.melds) + copies);
+                        sum = step(sum, self.unseen.get(draw).into(), GROUP * (groups + self.melds) + copies);
                     }
                 }
                 sum
@@ -169,9 +188,18 @@ impl Evaluation {
     /// The highest [`over_draws`](Self::over_draws) after calling the offered tile for this chi or pon and
     /// discarding, and the hand that is then left.
     pub fn after_call(&self, view: &View, meld: Meld) -> Option<(u32, Hand)> {
+        self.after_call_by(view, meld, Self::over_draws)
+    }
+
+    pub(crate) fn after_call_by(
+        &self,
+        view: &View,
+        meld: Meld,
+        measure: impl Fn(&Self, TileCounts) -> u32,
+    ) -> Option<(u32, Hand)> {
         let (rest, discards) = view.after_call(meld)?;
         let called = Self { melds: self.melds + 1, ..*self };
-        let options = discards.map(|kind| (called.discarding(kind).over_draws(rest.counts() - kind), kind));
+        let options = discards.map(|kind| (measure(&called.discarding(kind), rest.counts() - kind), kind));
         let (worth, kind) = options.max_by_key(|&(worth, _)| worth)?;
         Some((worth, rest.without(rest.distinct().plainest(kind)).ok()?))
     }

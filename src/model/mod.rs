@@ -19,5 +19,6 @@ pub use efficiency::{Efficiency, wait_points, waits_after};
 pub use encoding::{
     ACTIONS, ActionMask, ENCODING_FORMAT, Encoder, Field, action_at, action_index, action_name,
 };
+pub(crate) use evaluation::GROUP;
 pub use evaluation::{Evaluation, Split};
 pub(crate) use ron::after_ron;

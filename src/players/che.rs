@@ -19,6 +19,7 @@ struct Che {
     samples: u64,
     time: Option<Duration>,
     discard_extra: usize,
+    takes_tenpai: bool,
     calls: Option<Calls>,
 }
 
@@ -27,6 +28,7 @@ struct Calls {
     extra: usize,
     threshold: f64,
     dealer_threshold: f64,
+    counts_empty_samples: bool,
 }
 
 /// Four times the paper's.
@@ -42,6 +44,11 @@ fn with_sampling(method: Method) -> Method {
             "time",
             "off",
             "sample for this long instead, such as 10s or 5ms; a seed then no longer fixes the result",
+        )
+        .option(
+            "tenpai",
+            "by-value",
+            "`always` declares riichi whenever it can, even where another discard is valued higher",
         )
         .paper(PAPER)
 }
@@ -63,7 +70,12 @@ pub(super) fn calling() -> Method {
             _ => options.number("dealer_threshold", 0.0..=1e6)?,
         };
         let extra = options.number("extra", 0..=LARGEST_EXTRA)?;
-        Che::new(options, "discard_extra", Some(Calls { extra, threshold, dealer_threshold }))
+        let counts_empty_samples = options.choice("empty", &[("skip", false), ("zero", true)])?;
+        Che::new(
+            options,
+            "discard_extra",
+            Some(Calls { extra, threshold, dealer_threshold, counts_empty_samples }),
+        )
     };
     with_sampling(Method::new(
         "che-call",
@@ -74,6 +86,11 @@ pub(super) fn calling() -> Method {
     .option("discard_extra", "5", "the same for a discard")
     .option("threshold", "1000", "the mean win at which it calls")
     .option("dealer_threshold", "auto", "the same as dealer; `auto` is 1.5 times `threshold`")
+    .option(
+        "empty",
+        "skip",
+        "a call's sample that holds no win is left out, or counts as a win of `zero`",
+    )
 }
 
 fn duration(text: &str) -> Result<Duration> {
@@ -91,11 +108,13 @@ impl Che {
             samples: options.count("samples")?,
             time,
             discard_extra: options.number(extra, 0..=LARGEST_EXTRA)?,
+            takes_tenpai: options.choice("tenpai", &[("by-value", false), ("always", true)])?,
             calls,
         })
     }
 
-    /// Shows `visit` the wins in the samples as a [`Census`] does, and returns how many samples there were.
+    /// Shows `visit` the wins in the samples as a [`Census`] does, and returns how many samples there were, and how many
+    /// of them held no win.
     /// `share` divides the time among a decision's searches.
     fn extract(
         &self,
@@ -103,7 +122,7 @@ impl Che {
         goal: Goal,
         share: u32,
         mut visit: impl FnMut(u64, KindSet, u64),
-    ) -> u64 {
+    ) -> (u64, u64) {
         let search = WinSearch::new(goal.hand, goal.melds, &goal.situation);
         let size = (shanten_of_form(goal.hand.counts(), Form::Regular) + 1) as usize + goal.extra;
         let mut sampler = Sampler::new(decision.view.unseen());
@@ -114,9 +133,10 @@ impl Che {
             scoring += census.add_samples(&mut sampler, decision.rng, (at_a_time, size), &mut visit);
             samples += at_a_time;
         }
+        let empty = samples - census.holding;
         census.finish(visit);
         decision.count_playouts(samples, scoring);
-        samples
+        (samples, empty)
     }
 
     fn consider_calls(&self, decision: &mut Decision, calls: Calls) -> Action {
@@ -130,10 +150,10 @@ impl Che {
             let goal =
                 Goal { hand: &hand, melds: &melds, situation: view.situation(false), extra: calls.extra };
             let (mut total, mut wins) = (0u64, 0u64);
-            self.extract(decision, goal, shapes().count() as u32, |points, _, times| {
+            let (_, empty) = self.extract(decision, goal, shapes().count() as u32, |points, _, times| {
                 (total, wins) = (total + points * times, wins + times)
             });
-            let mean = total as f64 / wins.max(1) as f64;
+            let mean = total as f64 / (wins + empty * u64::from(calls.counts_empty_samples)).max(1) as f64;
             decision.note(Action::Call(meld), mean);
             if wins > 0 && mean >= threshold && mean > best.1 {
                 best = (Action::Call(meld), mean);
@@ -168,9 +188,10 @@ impl Player for Che {
                     situation,
                     extra: self.discard_extra,
                 };
-                let samples = self
+                let (samples, _) = self
                     .extract(decision, goal, 1, |points, spare, times| rewards.add(spare, points * times));
-                rewards.choose(decision, samples)
+                let among = if self.takes_tenpai { decision.legal.riichi().kinds() } else { KindSet::ALL };
+                rewards.choose(decision, samples, among)
             }
         }
     }

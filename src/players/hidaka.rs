@@ -30,11 +30,22 @@ const CALLING_LEAD: i32 = 8000;
 const LATE_WALL: usize = 12;
 
 #[derive(Clone)]
-struct Hidaka;
+struct Hidaka {
+    /// The shanten from which it folds against a riichi.
+    folds_from: i8,
+}
 
 pub(super) fn method() -> Method {
-    Method::new("hidaka", "efficiency play that judges riichi, calls and ron by the scores", |_| Ok(Hidaka))
-        .paper(PAPER)
+    let folds = [("always", i8::MIN), ("far", 2), ("never", i8::MAX)];
+    Method::new("hidaka", "efficiency play that judges riichi, calls and ron by the scores", move |options| {
+        Ok(Hidaka { folds_from: options.choice("fold", &folds)? })
+    })
+    .option(
+        "fold",
+        "always",
+        "against a riichi it folds `always`, only when `far` from a win (2-shanten or more), or `never`",
+    )
+    .paper(PAPER)
 }
 
 impl Player for Hidaka {
@@ -44,7 +55,7 @@ impl Player for Hidaka {
             Some(Action::Pass) => claim(decision),
             Some(action) => action,
             None if decision.legal.contains(Action::NineTerminals) => Action::NineTerminals,
-            None => discard(decision),
+            None => discard(decision, self.folds_from),
         }
     }
 }
@@ -72,14 +83,17 @@ fn tiles_worth(view: &View, tiles: impl Iterator<Item = Tile>) -> f64 {
     f64::from(tiles.map(worth).sum::<u32>())
 }
 
-fn discard(decision: &mut Decision) -> Action {
+fn discard(decision: &mut Decision, folds_from: i8) -> Action {
     let (view, evaluation) = (decision.view, Evaluation::new(&decision.view));
     let (held, unseen) = (tiles_worth(&view, view.hand().tiles()), view.unseen().len() as f64);
+    let folds = shanten(view.hand().counts()) >= folds_from;
     let tile = decision.best_discard(|tile| {
         let kind = tile.kind();
         let risk: u32 = view
             .opponents()
-            .map(|seat| danger(&view, seat, kind) * if view.in_riichi(seat) { RIICHI_ALARM } else { 1 })
+            .map(|seat| {
+                danger(&view, seat, kind) * if folds && view.in_riichi(seat) { RIICHI_ALARM } else { 1 }
+            })
             .sum();
         let shape = f64::from(evaluation.discarding(kind).over_draws(view.hand().counts() - kind)) / unseen;
         shape + held - tiles_worth(&view, std::iter::once(tile)) - f64::from(risk)
@@ -127,7 +141,7 @@ fn claim(decision: &mut Decision) -> Action {
     let view = decision.view;
     if view.is_open(view.seat()) {
         let unseen = view.unseen().len() as f64;
-        return best_call(decision, |sum, hand, meld| {
+        return best_call(decision, Evaluation::over_draws, |sum, hand, meld| {
             f64::from(sum) / unseen
                 + tiles_worth(&view, hand.tiles().chain(meld.into_iter().flat_map(Meld::tiles)))
         });

@@ -48,10 +48,10 @@ impl Rewards {
         spare.for_each(|kind| self.0[kind.index()] += points);
     }
 
-    /// The discard with the largest total, or with no reward at all the one that keeps shanten lowest.
-    pub(super) fn choose(&self, decision: &mut Decision, samples: u64) -> Action {
+    /// The discard with the largest total, of these kinds if any is legal, or with no reward at all the one that keeps shanten lowest.
+    pub(super) fn choose(&self, decision: &mut Decision, samples: u64, among: KindSet) -> Action {
         let tile = if decision.legal.discards().kinds().any(|kind| self.0[kind.index()] > 0) {
-            decision.best_discard(|tile| self.0[tile.kind().index()] as f64 / samples as f64)
+            decision.best_discard_among(among, |tile| self.0[tile.kind().index()] as f64 / samples as f64)
         } else {
             ukeire::discard(decision, Variant::Plain)
         };
@@ -89,6 +89,6 @@ impl Player for PiDraw {
             );
         }
         decision.count_playouts(self.playouts, scoring);
-        rewards.choose(decision, self.playouts)
+        rewards.choose(decision, self.playouts, KindSet::ALL)
     }
 }

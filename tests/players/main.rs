@@ -6,6 +6,7 @@ mod expectimax;
 mod fitting;
 mod hidaka;
 mod nakano;
+mod readings;
 mod roster;
 mod sampling;
 mod simple;

@@ -24,6 +24,8 @@ struct Entry {
 pub(crate) struct Census<'a> {
     search: &'a WinSearch,
     entries: [Entry; 1 << SLOT_BITS],
+    /// The samples that held a win, with or without a yaku.
+    pub(crate) holding: u64,
 }
 
 impl Entry {
@@ -35,7 +37,7 @@ impl Entry {
 
 impl<'a> Census<'a> {
     pub(crate) fn new(search: &'a WinSearch) -> Self {
-        Self { search, entries: [Entry::default(); _] }
+        Self { search, entries: [Entry::default(); _], holding: 0 }
     }
 
     /// Counts the wins in `count` samples of `size` tiles, and returns how many samples held one that scores.
@@ -56,7 +58,7 @@ impl<'a> Census<'a> {
                     (count, size),
                     #[inline(always)]
                     |sample| {
-                        let (pool, mut scored) = (search.pool(sample), false);
+                        let (pool, mut holds, mut scored) = (search.pool(sample), false, false);
                         search.each_regular_shape(
                             pool,
                             #[inline(always)]
@@ -75,10 +77,11 @@ impl<'a> Census<'a> {
                                     *entry = Entry { shape, spare, points, times: 0 };
                                 }
                                 entry.times += 1;
-                                scored |= entry.points > 0;
+                                (holds, scored) = (true, scored | (entry.points > 0));
                             },
                         );
                         scoring += u64::from(scored);
+                        self.holding += u64::from(holds);
                     },
                 );
             },
