@@ -48,7 +48,7 @@
 //! # Layers
 //!
 //! Each module uses only those before it: [`tiles`], [`hand`], [`score`], [`game`], [`logs`], [`players`],
-//! [`experiment`], `report`, `cli`.
+//! [`experiment`], [`report`], `cli`. `docs/architecture.md` also lists the private ones between them.
 //!
 //! # Features
 //!
@@ -64,6 +64,7 @@ mod base;
 mod bots;
 #[cfg(feature = "cli")]
 pub mod cli;
+mod exhibit;
 pub mod experiment;
 pub mod game;
 pub mod hand;
@@ -71,10 +72,11 @@ pub mod learn;
 pub mod logs;
 pub mod model;
 pub mod players;
-#[cfg(feature = "report")]
 pub mod report;
 pub mod score;
 mod search;
+mod stats;
+mod studies;
 pub mod tiles;
 
 pub use base::error::{Error, Result};

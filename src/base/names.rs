@@ -1,4 +1,4 @@
-//! Messages for names that are not known, and stable hashes of text.
+//! Names: messages for unknown ones, those of players and files, and stable hashes.
 
 use super::error::{Error, invalid};
 
@@ -25,6 +25,41 @@ pub(crate) fn look_up<T: Clone>(what: &str, given: &str, table: &[(&str, T)]) ->
 /// FNV-1a: the same in every release, unlike the standard library's hasher.
 pub(crate) fn fingerprint(bytes: &[u8]) -> u64 {
     const OFFSET_BASIS: u64 = 0xcbf2_9ce4_8422_2325;
+    extend_fingerprint(OFFSET_BASIS, bytes)
+}
+
+pub(crate) fn extend_fingerprint(hash: u64, bytes: &[u8]) -> u64 {
     const PRIME: u64 = 0x100_0000_01b3;
-    bytes.iter().fold(OFFSET_BASIS, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(PRIME))
+    bytes.iter().fold(hash, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(PRIME))
+}
+
+/// A name made fit to be one component of a path.
+pub(crate) fn file_name(name: &str) -> String {
+    let words =
+        name.split(|letter: char| !letter.is_alphanumeric() && letter != '_').filter(|word| !word.is_empty());
+    let joined: String = words.collect::<Vec<_>>().join("-").chars().take(60).collect();
+    if joined.is_empty() { "experiment".into() } else { joined }
+}
+
+/// A player as `NAME=DESCRIPTION`: its display name, if it has one, and its description.
+pub(crate) fn split_name(player: &str) -> (Option<&str>, &str) {
+    match player.split_once('=').filter(|(name, _)| !name.contains(':')) {
+        Some((name, description)) => (Some(name.trim()), description.trim()),
+        None => (None, player.trim()),
+    }
+}
+
+/// The method in a description, such as `pi-draw` in `pi-draw:playouts=100`.
+pub(crate) fn method_of(description: &str) -> &str {
+    description.split(':').next().unwrap_or_default().trim()
+}
+
+/// Serde's message for a wrong key or value, with the nearest known one.
+pub(crate) fn explain(message: &str) -> Error {
+    let mut quoted = message.split('`').skip(1).step_by(2);
+    match quoted.next() {
+        Some(given) if message.starts_with("unknown field") => unknown("key", given, quoted),
+        Some(given) if message.starts_with("unknown variant") => unknown("value", given, quoted),
+        _ => invalid!("{message}"),
+    }
 }

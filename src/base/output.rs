@@ -28,8 +28,18 @@ impl Draft {
         // Unlike the library's default, this gives the file the user's usual permissions.
         let draft =
             tempfile::Builder::new().prefix(".draft-").make_in(folder, |draft| fs::File::create_new(draft));
-        let written = draft.and_then(|mut draft| draft.as_file_mut().write_all(bytes).map(|()| draft));
-        let file = written.map_err(|cause| Error::file("write", place, cause))?.into_temp_path();
+        let written = draft.and_then(|draft| {
+            let (mut file, path) = draft.into_parts();
+            file.write_all(bytes)?;
+            // A network file system may report a full disk only now, and a crash must not leave neither file.
+            if place.exists() {
+                file.sync_all()?;
+            }
+            #[cfg(unix)]
+            nix::unistd::close(file)?;
+            Ok(path)
+        });
+        let file = written.map_err(|cause| Error::file("write", place, cause))?;
         Ok(Self { file, place: place.into() })
     }
 

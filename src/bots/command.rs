@@ -44,6 +44,7 @@ pub(crate) const FORMS: [Form; 3] = [
 ];
 
 fn form_of(description: &str) -> Option<(&'static Form, &str)> {
+    let (_, description) = crate::base::names::split_name(description);
     let (name, command) = description.split_once(':').unwrap_or((description, ""));
     FORMS.iter().find(|form| form.name == name.trim()).map(|form| (form, command))
 }

@@ -2,6 +2,7 @@
 
 mod command;
 mod family;
+pub(crate) mod files;
 
 mod follower;
 mod lines;

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     Result,
-    experiment::{show::Unit, stats::Moments},
+    stats::{Moments, Unit},
 };
 
 /// Measure how often a player's top 1 to 5 tile kinds hold the one played in game records

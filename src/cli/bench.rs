@@ -6,7 +6,11 @@ use super::{
 };
 use crate::{
     Result,
-    experiment::{Experiment, Kind, Row, Spec, signature},
+    experiment::{
+        Experiment, signature,
+        spec::{BenchSpec, WorkSpec},
+    },
+    stats::{Row, Stat},
 };
 
 /// Measure the win search for each number of draws from 1 to 17
@@ -39,8 +43,8 @@ impl Args {
                 .answer(&json!({ "signatures": by_name.collect::<Map<_, _>>() }), || lines.clone())?;
             return Ok(Outcome::Clean);
         }
-        let spec = Spec { kind: Some(Kind::Bench), playouts: Some(self.playouts), ..Spec::default() };
-        let results = self.output.play(context, Experiment::from(spec).games(self.hands), None)?;
+        let work = WorkSpec::Bench(BenchSpec { playouts: Some(self.playouts), ..BenchSpec::default() });
+        let results = self.output.play(context, Experiment::of(work).games(self.hands), None)?;
         let rows: Vec<_> = results.parts[0].summary.rows.iter().map(with_plain_means).collect();
         let answer = json!({ "hands": self.hands, "playouts": self.playouts, "rows": rows });
         context.console.answer(&answer, || self.output.written(&results.tables()))?;
@@ -50,8 +54,8 @@ impl Args {
 
 fn with_plain_means(row: &Row) -> Value {
     let estimates = || row.estimates.0.iter().chain(&row.times.0);
-    let mut plain = json!({ "k": row.count("k") });
-    estimates().for_each(|(name, estimate)| plain[name] = estimate.mean.into());
-    plain["intervals"] = estimates().map(|(name, estimate)| (*name, json!(estimate))).collect();
+    let mut plain = json!({ "k": row.counts.get(Stat::DrawsLeft) });
+    estimates().for_each(|(name, estimate)| plain[name.key()] = estimate.mean.into());
+    plain["intervals"] = estimates().map(|(name, estimate)| (name.key(), json!(estimate))).collect();
     plain
 }

@@ -1,13 +1,16 @@
-use std::path::PathBuf;
-
 use super::{
     context::{Context, Outcome},
-    playing::{Output, count},
+    playing::{LogOptions, Output, count},
 };
 use crate::{
     Result,
-    base::error::require,
-    experiment::{Experiment, Kind, stats::Sprt},
+    base::{error::require, names::look_up},
+    experiment::{
+        Experiment,
+        spec::{MatchSpec, WorkSpec},
+    },
+    game::Dealing,
+    stats::Sprt,
 };
 
 /// Play a match: four players, with the seats rotated on the same walls
@@ -15,7 +18,7 @@ use crate::{
 #[command(after_help = "Examples:\n  haipai match nakano-d hidaka che-call ukeire --games 400\n  \
                         haipai match nakano-b ukeire ukeire ukeire --rules tenhou-east --sprt")]
 pub(super) struct Args {
-    /// Four players, as `name`, `name:key=value,key=value` or `exec:COMMAND`
+    /// Four players, as `name`, `name:key=value,key=value` or `exec:COMMAND`; `NAME=` in front gives a display name
     #[arg(required = true, value_name = "PLAYER")]
     players: Vec<String>,
     /// Games, rounded up to a multiple of four [default: 1000; with --sprt at most 100000]
@@ -24,9 +27,11 @@ pub(super) struct Args {
     /// tenhou, tenhou-east, che-calls or a TOML file
     #[arg(long, default_value = "tenhou")]
     rules: String,
-    /// Write one MJAI log a game into this folder
-    #[arg(long, value_name = "DIR")]
-    logs: Option<PathBuf>,
+    /// paired: a wall belongs to a deal, such as East 3; sequential: to the count of hands played [default: paired]
+    #[arg(long, value_name = "HOW", value_parser = dealing)]
+    dealing: Option<Dealing>,
+    #[command(flatten)]
+    logs: LogOptions,
     /// Stop once the first player is shown to place better than 2.5, or not
     #[arg(long)]
     sprt: bool,
@@ -46,14 +51,25 @@ pub(super) struct Args {
     output: Output,
 }
 
+fn dealing(name: &str) -> Result<Dealing> {
+    look_up("dealing", name, &[("paired", Dealing::Paired), ("sequential", Dealing::Sequential)])
+}
+
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Outcome> {
         require!(self.players.len() == 4, "a match has four players, not {}", self.players.len());
         let games = self.games.unwrap_or(if self.sprt { 100_000 } else { 1000 });
-        let mut experiment = Experiment::of(Kind::Match, self.players).games(games);
+
         let test =
             Sprt { null: self.sprt_null, gain: self.sprt_gain, alpha: self.sprt_alpha, beta: self.sprt_beta };
-        (experiment.spec.rules, experiment.spec.sprt) = (Some(self.rules.into()), self.sprt.then_some(test));
-        self.output.print(context, &self.output.play(context, experiment, self.logs)?)
+        let spec = MatchSpec {
+            players: Some(self.players),
+            rules: Some(self.rules.into()),
+            dealing: self.dealing,
+            sprt: self.sprt.then_some(test),
+            ..MatchSpec::default()
+        };
+        let experiment = Experiment::of(WorkSpec::Match(spec)).games(games);
+        self.output.print(context, &self.output.play(context, experiment, self.logs.chosen())?)
     }
 }

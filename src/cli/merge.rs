@@ -2,6 +2,7 @@ use std::path::PathBuf;
 
 use super::{
     context::{Context, Outcome},
+    monitor::Monitor,
     playing::{Format, print},
 };
 use crate::{
@@ -31,7 +32,9 @@ pub(super) struct Args {
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Outcome> {
         let results = merge(&self.folders, self.of, &context.roster)?;
-        publish(&results, &Folder::claim(&self.out, &results.spec, Role::Whole, self.force)?)?;
+        let monitor = Monitor::new(&context.console, "", false);
+        publish(&results, &Folder::claim(&self.out, &results.spec, Role::Whole, self.force, &monitor)?)?;
+        monitor.finish();
         let outcome = print(context, &results, Format::Text);
         context.console.tell(format_args!("\nwrote {}", self.out.join("report.html").display()));
         outcome

@@ -11,7 +11,7 @@ use std::{
 use indicatif::ProgressBar;
 
 use super::console::Console;
-use crate::{experiment::Observer, report::tables::printable};
+use crate::{experiment::observer::Observer, report::tables::printable};
 
 pub(super) const INTERRUPTED: u8 = 130;
 const MOST_WARNINGS: usize = 50;
@@ -68,6 +68,10 @@ impl Observer for Monitor<'_> {
 
     fn advance(&self, games: u64) {
         self.bar.inc(games);
+    }
+
+    fn note(&self, message: &str) {
+        self.bar.suspend(|| self.console.tell(format_args!("note: {}", printable(message))));
     }
 
     fn warn(&self, message: &str) {

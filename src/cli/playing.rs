@@ -10,12 +10,11 @@ use super::{
 use crate::{
     Result,
     base::error::invalid,
-    experiment::{
-        Experiment, Results, Session, Table,
-        store::{Folder, Role},
-    },
+    exhibit::Table,
+    experiment::{Experiment, GameLogs, Results, Session, observer::Observer},
     players::LARGEST_COUNT,
-    report::{files::publish, tables::printable},
+    report::tables::printable,
+    stats::Stat,
 };
 
 /// Reads a count of games or playouts, which may have `_` between its digits.
@@ -48,6 +47,26 @@ pub(super) struct Output {
     /// Replace another experiment's results in that folder
     #[arg(long, requires = "out")]
     force: bool,
+    /// Reuse a finished run's games there, even of an outside bot or a player of your own
+    #[arg(long, requires = "out")]
+    reuse_games: bool,
+}
+
+/// Where a match's games are written.
+#[derive(clap::Args)]
+pub(super) struct LogOptions {
+    /// Write one MJAI log a game into this folder
+    #[arg(long, value_name = "DIR")]
+    logs: Option<PathBuf>,
+    /// Write those logs as .json.gz, which Mortal's loader reads
+    #[arg(long, requires = "logs")]
+    gzip_logs: bool,
+}
+
+impl LogOptions {
+    pub(super) fn chosen(&self) -> Option<GameLogs> {
+        self.logs.clone().map(|path| GameLogs { path, gzipped: self.gzip_logs })
+    }
 }
 
 impl Output {
@@ -55,9 +74,15 @@ impl Output {
         &self,
         context: &Context,
         experiment: Experiment,
-        logs: Option<PathBuf>,
+        logs: Option<GameLogs>,
     ) -> Result<Results> {
-        let run = Run { out: self.out.as_deref(), force: self.force, logs, prefix: "" };
+        let run = Run {
+            out: self.out.as_deref(),
+            force: self.force,
+            reuse_games: self.reuse_games,
+            logs,
+            prefix: "",
+        };
         run.play(context, &experiment.seed(self.seed))
     }
 
@@ -73,23 +98,33 @@ impl Output {
 pub(super) struct Run<'a> {
     pub(super) out: Option<&'a Path>,
     pub(super) force: bool,
-    /// Where to write one log a game.
-    pub(super) logs: Option<PathBuf>,
+    pub(super) reuse_games: bool,
+    pub(super) logs: Option<GameLogs>,
     /// What stands before a part's name in the progress bar.
     pub(super) prefix: &'a str,
 }
 
 impl Run<'_> {
+    pub(super) fn session<'m>(
+        &self,
+        context: &Context,
+        experiment: &Experiment,
+        monitor: &'m Monitor,
+    ) -> Result<Session<'m>> {
+        let followed = self.out.map(|out| experiment.following(out, &context.roster)).transpose()?;
+        let mut session = Session::new(followed.as_ref().unwrap_or(experiment), &context.roster, monitor)?;
+        (session.game_logs, session.reuses_games) = (self.logs.clone(), self.reuse_games);
+        Ok(session)
+    }
+
     pub(super) fn play(self, context: &Context, experiment: &Experiment) -> Result<Results> {
         let monitor = Monitor::new(&context.console, self.prefix, self.out.is_some());
-        let mut session = Session::new(experiment, &context.roster, &monitor)?;
-        session.game_logs = self.logs;
-        session.plan.roundings().for_each(|note| context.console.tell(format_args!("note: {note}")));
-        let Some(out) = self.out else { return session.finish(None) };
-        let folder = Folder::claim(out, &session.plan.spec, Role::Whole, self.force)?;
-        let results = session.finish(Some(&mut folder.checkpoint(&monitor)?))?;
-        monitor.finish();
-        publish(&results, &folder).map(|()| results)
+        let session = self.session(context, experiment, &monitor)?;
+        session.plan.roundings().for_each(|note| monitor.note(&note));
+        match self.out {
+            Some(out) => session.play_into(out, self.force),
+            None => Ok(session.play_all(None)?.results),
+        }
     }
 }
 
@@ -116,11 +151,11 @@ fn aligned(table: &Table) -> String {
 
 /// Times go to stderr, so that what stdout gets is the same in every run.
 pub(super) fn print(context: &Context, results: &Results, format: Format) -> Result<Outcome> {
-    let usual = results.parts.iter().flat_map(|part| results.usual_exhibits(part));
     let (times, tables): (Vec<_>, Vec<_>) =
-        usual.filter_map(|own| own.into_table()).partition(|table| table.is_timed);
+        results.usual_tables().into_iter().partition(|table| table.is_timed);
+    results.warnings().iter().for_each(|warning| context.console.warn(printable(warning)));
     context.console.answer(&results.to_value(), || format.written(&tables))?;
     times.iter().for_each(|table| context.console.tell(format_args!("\n{}", aligned(table).trim_end())));
-    let faults = results.rows().any(|(.., row)| row.count("faults") > Some(0));
+    let faults = results.rows().any(|(.., row)| row.counts.get(Stat::Faults) > Some(0));
     Ok(if faults { Outcome::FoundFaults } else { Outcome::Clean })
 }

@@ -1,21 +1,20 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
 use super::{
     console::columns,
     context::{Context, Outcome},
+    monitor::Monitor,
     playing::Run,
 };
 use crate::{
     Result,
     base::{error::require, output::write_file},
-    experiment::{
-        Results,
-        store::Folder,
-        studies::{self, STUDIES, Study},
-    },
-    report::page::{report, verdict_counts},
+    experiment::{Experiment, Results, store::Folder},
+    report::page::report,
+    stats::Verdict,
+    studies::{self, STUDIES, Standing, Study},
 };
 
 /// Regenerate the papers' figures and tables, each with an interval and a verdict
@@ -34,6 +33,9 @@ pub(super) struct Args {
     /// Human game records, on which che-calls trains and tests its perceptron
     #[arg(long, value_name = "PATH")]
     logs: Vec<String>,
+    /// The rules of those records, in place of what they say: a preset or a TOML file
+    #[arg(long, requires = "logs")]
+    rules: Option<String>,
     /// Play on other walls [default: 1]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
@@ -42,53 +44,82 @@ pub(super) struct Args {
     force: bool,
 }
 
-const QUICK: &str = "This is the quick form, whose intervals are wide: haipai reproduce --full plays at least the papers' sizes.";
-
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Outcome> {
         let is_asked =
-            |study: &&Study| self.studies.is_empty() || self.studies.iter().any(|own| own.name == study.name);
-        let studies: Vec<_> = STUDIES.iter().filter(is_asked).collect();
-        let learns = |study: &Study| study.name == "che-calls" && !self.logs.is_empty();
-        require!(
-            self.logs.is_empty() || studies.iter().any(|study| learns(study)),
-            "only the study che-calls uses --logs"
-        );
+            |study: &Study| self.studies.is_empty() || self.studies.iter().any(|own| own.name == study.name);
+        let learns = STUDIES.iter().any(|study| is_asked(study) && study.name == LEARNS);
+        require!(self.logs.is_empty() || learns, "only the study {LEARNS} uses --logs");
         for path in &self.logs {
-            require!(std::path::Path::new(path).exists(), "--logs: there is no file or folder {path}");
+            require!(Path::new(path).exists(), "--logs: there is no file or folder {path}");
         }
-        let _lock = Folder::claim_for_studies(&self.out, self.force)?;
-        let mut all = Vec::new();
-        for study in studies {
-            let mut experiment = if self.full { study.experiment()?.full() } else { study.experiment()? };
-            experiment.spec.seed = self.seed.or(experiment.spec.seed);
-            experiment.spec.logs = learns(study).then(|| self.logs.clone());
+        let _lock =
+            Folder::claim_for_studies(&self.out, self.force, &Monitor::new(&context.console, "", true))?;
+        let (mut on_the_page, mut elsewhere, mut played) = (Vec::new(), Vec::new(), Vec::new());
+        for study in &STUDIES {
             let (out, prefix) = (self.out.join(study.name), format!("{}: ", study.name));
-            all.push(
-                Run { out: Some(&out), force: self.force, logs: None, prefix: &prefix }
-                    .play(context, &experiment)?,
-            );
+            if is_asked(study) {
+                let run = Run {
+                    out: Some(&out),
+                    force: self.force,
+                    reuse_games: false,
+                    logs: None,
+                    prefix: &prefix,
+                };
+                played.push(on_the_page.len());
+                on_the_page.push(run.play(context, &self.experiment(study)?)?);
+            } else if out.join("results.json").exists() {
+                // A study that was not asked for keeps its place on the page.
+                match Results::recall(&out, &context.roster) {
+                    Ok(Some(results)) => on_the_page.push(results),
+                    _ => elsewhere.push(study.name),
+                }
+            }
         }
         let page = self.out.join("report.html");
-        write_file(&page, report(&all, if self.full { "" } else { QUICK })?)?;
-        let counted = |results: &Results| {
-            let [agrees, differs, apart] = verdict_counts(results);
-            json!({ "study": results.name, "agrees": agrees, "differs": differs, "not_comparable": apart, "checks": results.checks() })
-        };
-        let answer = json!({ "report": page.to_string_lossy(), "studies": all.iter().map(counted).collect::<Vec<_>>() });
-        context.console.answer(&answer, || {
-            let row = |own: &Results| {
-                [own.name.clone()]
-                    .into_iter()
-                    .chain(verdict_counts(own).map(|count| count.to_string()))
-                    .collect()
-            };
-            let table = columns(
-                &["study", "agree", "differ", "not comparable"],
-                &all.iter().map(row).collect::<Vec<_>>(),
-            );
-            format!("{table}\nOpen {}\n", page.display())
-        })?;
+        write_file(&page, report(&on_the_page, &elsewhere)?)?;
+        let played: Vec<_> = played.into_iter().map(|at| &on_the_page[at]).collect();
+        let answer = json!({ "report": page.to_string_lossy(), "studies": played.iter().copied().map(counted).collect::<Vec<_>>() });
+        context.console.answer(&answer, || format!("{}\nOpen {}\n", summary(&played), page.display()))?;
         Ok(Outcome::Clean)
     }
+
+    fn experiment(&self, study: &Study) -> Result<Experiment> {
+        let mut experiment = Experiment::from_toml(study.file)?;
+        // Without a format of its own, it carries on from the games that an earlier version left in its folder.
+        (experiment.spec.format, experiment.spec.seed) = (None, self.seed.or(experiment.spec.seed));
+        if let Some(own) =
+            experiment.spec.study.as_mut().filter(|_| study.name == LEARNS && !self.logs.is_empty())
+        {
+            (own.logs, own.rules) = (Some(self.logs.clone()), self.rules.clone().map(Into::into));
+        }
+        Ok(if self.full { experiment.full() } else { experiment })
+    }
+}
+
+const LEARNS: &str = "che-calls";
+
+fn counted(results: &Results) -> serde_json::Value {
+    let with = |verdict| results.checks().iter().filter(|check| check.verdict == verdict).count();
+    json!({
+        "study": results.name,
+        "agrees": with(Verdict::Agrees),
+        "differs": with(Verdict::Differs),
+        "inconclusive": with(Verdict::Inconclusive),
+        "not_comparable": with(Verdict::NotComparable),
+        "agrees_under_another_reading": results.count_of(Standing::AgreesUnderAnother),
+        "differs_under_every_reading": results.count_of(Standing::DiffersUnderAll),
+        "checks": results.checks(),
+    })
+}
+
+fn summary(studies: &[&Results]) -> String {
+    let row = |own: &&Results| {
+        [own.name.clone()]
+            .into_iter()
+            .chain(Standing::ALL.map(|standing| own.count_of(standing).to_string()))
+            .collect()
+    };
+    let header: Vec<_> = ["study"].into_iter().chain(Standing::ALL.map(Standing::heading)).collect();
+    columns(&header, &studies.iter().map(row).collect::<Vec<_>>())
 }

@@ -5,17 +5,15 @@ use serde_json::json;
 use super::{
     context::{Context, Outcome},
     monitor::Monitor,
-    playing::{Format, Run, print},
+    playing::{Format, LogOptions, Run, print},
 };
 use crate::{
     Result,
-    base::{error::require, output::write_file},
+    base::{error::require, names::file_name, output::write_file},
     experiment::{
-        Experiment, Session,
-        store::{
-            Folder, Role, Shard, file_name,
-            slurm::{Request, Submission, index_list},
-        },
+        Experiment,
+        slurm::{Request, SbatchOptions, Submission, index_list},
+        store::{Folder, Role, Shard},
     },
     report::tables::printable,
 };
@@ -39,9 +37,11 @@ pub(super) struct Args {
     /// Let the file start the outside programs that it names
     #[arg(long)]
     allow_exec: bool,
-    /// Write one MJAI log a game into this folder
-    #[arg(long, value_name = "DIR")]
-    logs: Option<PathBuf>,
+    /// Reuse a finished run's games, even of an outside bot or a player of your own
+    #[arg(long)]
+    reuse_games: bool,
+    #[command(flatten)]
+    logs: LogOptions,
     /// Where the files that the experiment names are [default: beside it]
     #[arg(long, value_name = "DIR")]
     files_in: Option<PathBuf>,
@@ -76,41 +76,56 @@ impl Args {
         }
         let name = file_name(experiment.spec.name.as_deref().unwrap_or_default());
         let out = self.out.clone().unwrap_or_else(|| Path::new("results").join(name));
+        let run = Run {
+            out: Some(&out),
+            force: self.force,
+            reuse_games: self.reuse_games,
+            logs: self.logs.chosen(),
+            prefix: "",
+        };
         if self.shard.is_some() || self.slurm.is_some() {
-            return self.run_in_shards(context, &experiment, &out).map(|()| Outcome::Clean);
+            return self.run_in_shards(context, &experiment, &run, &out).map(|()| Outcome::Clean);
         }
-        let results = Run { out: Some(&out), force: self.force, logs: self.logs, prefix: "" }
-            .play(context, &experiment)?;
+        let results = run.play(context, &experiment)?;
         let outcome = print(context, &results, self.format);
         context.console.tell(format_args!("\nwrote {}", out.join("report.html").display()));
         outcome
     }
 
-    fn run_in_shards(&self, context: &Context, experiment: &Experiment, out: &Path) -> Result<()> {
+    fn run_in_shards(&self, context: &Context, experiment: &Experiment, run: &Run, out: &Path) -> Result<()> {
         let monitor = Monitor::new(&context.console, "", true);
-        let mut session = Session::new(experiment, &context.roster, &monitor)?;
+        let session = run.session(context, experiment, &monitor)?;
         session.plan.check_splittable()?;
-        session.game_logs = self.logs.clone();
+
         if let Some(shard) = self.shard {
-            let folder = Folder::claim(out, &session.plan.spec, Role::Shard(shard), self.force)?;
+            let folder = Folder::claim(out, &session.plan.spec, Role::Shard(shard), self.force, &monitor)?;
             let path = shard.path(out);
-            write_file(&path, session.play_shard(shard, &mut folder.checkpoint(&monitor)?)?)?;
+            let mut checkpoint = folder.checkpoint(&monitor)?;
+            let played = session.play_shard(shard, &mut checkpoint)?;
+            write_file(&path, &played.results)?;
+            checkpoint.mark_finished(&played.outside)?;
             monitor.finish();
             let answer = json!({ "shard": shard, "file": path.to_string_lossy() });
             return context.console.answer(&answer, || format!("wrote {}\n", path.display()));
         }
-        let _folder = Folder::claim(out, &session.plan.spec, Role::Submitter, self.force)?;
+        let _folder = Folder::claim(out, &session.plan.spec, Role::Submitter, self.force, &monitor)?;
+        let gzipped = run.logs.as_ref().is_some_and(|logs| logs.gzipped);
+        let flags = [
+            (self.allow_exec, "--allow-exec"),
+            (self.reuse_games, "--reuse-games"),
+            (gzipped, "--gzip-logs"),
+        ];
         let mut run_options: Vec<_> =
-            self.allow_exec.then(|| "--allow-exec".to_owned()).into_iter().collect();
+            flags.iter().filter(|flag| flag.0).map(|flag| flag.1.to_owned()).collect();
         run_options.extend(context.bot_timeout.map(|limit| format!("--bot-timeout={}", limit.as_secs_f64())));
-        run_options.extend(self.logs.iter().map(|logs| format!("--logs={}", logs.display())));
+        run_options.extend(run.logs.iter().map(|logs| format!("--logs={}", logs.path.display())));
         run_options.push(format!("--files-in={}", Path::new(".").join(&experiment.folder).display()));
         let request = Request {
             session: &session,
             out,
             shards: self.slurm.unwrap_or(1),
             run_options,
-            sbatch_options: &self.sbatch,
+            sbatch: SbatchOptions::parse(&self.sbatch)?,
         };
         let submission = if self.dry_run { request.write() } else { request.submit() }?;
         context.console.answer(&submission, || describe(&submission, out))
@@ -118,8 +133,12 @@ impl Args {
 }
 
 fn describe(submission: &Submission, out: &Path) -> String {
-    let Submission { scripts, finished, queued, submitted, array_job, merge_job } = submission;
-    let verb = array_job.as_ref().map_or("to submit".into(), |job| format!("submitted as job {job}"));
+    let Submission { scripts, finished, queued, submitted, array_jobs, merge_job, .. } = submission;
+    let verb = if array_jobs.is_empty() {
+        "to submit".into()
+    } else {
+        format!("submitted as job {}", array_jobs.join(", "))
+    };
     let lists = [("finished", finished), ("still in the queue", queued), (&verb, submitted)];
     let lines = lists
         .iter()

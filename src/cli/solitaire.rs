@@ -2,7 +2,14 @@ use super::{
     context::{Context, Outcome},
     playing::{Output, count},
 };
-use crate::{Result, experiment::Experiment, game::YakuList};
+use crate::{
+    Result,
+    experiment::{
+        Experiment,
+        spec::{SolitaireSpec, WorkSpec},
+    },
+    game::YakuList,
+};
 
 /// Play solitaire: each player meets the same walls
 #[derive(clap::Args)]
@@ -32,11 +39,15 @@ pub(super) struct Args {
 
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Outcome> {
-        let mut experiment = Experiment::solitaire(self.players).games(self.games);
-        let spec = &mut experiment.spec;
-        (spec.draws, spec.adjusted_games) = (self.draws, self.adjusted_games);
-        (spec.yaku, spec.red_fives) =
-            (self.all_yaku.then_some(YakuList::Tenhou), self.red_fives.then_some(true));
+        let spec = SolitaireSpec {
+            players: Some(self.players),
+            draws: self.draws,
+            adjusted_games: self.adjusted_games,
+            yaku: self.all_yaku.then_some(YakuList::Tenhou),
+            red_fives: self.red_fives.then_some(true),
+            ..SolitaireSpec::default()
+        };
+        let experiment = Experiment::of(WorkSpec::Solitaire(spec)).games(self.games);
         self.output.print(context, &self.output.play(context, experiment, None)?)
     }
 }

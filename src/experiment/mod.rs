@@ -1,27 +1,32 @@
-//! Experiments: the file that states one, the runner, the statistics, and the five papers' studies.
+//! Experiments: the file that states one, its plan, the runner, checkpoints and shards, and its results.
 //!
 //! An [`Experiment`] is run with a [`Roster`](crate::players::Roster) and gives [`Results`], which are the
 //! same for any number of threads.
 
+mod block;
+mod definition;
+mod learned;
+mod listed;
+pub(crate) mod observer;
 mod plan;
 mod results;
 mod runner;
 mod session;
-pub(crate) mod show;
 pub(crate) mod signature;
-mod spec;
-pub(crate) mod stats;
+pub(crate) mod slurm;
+pub(crate) mod spec;
 pub(crate) mod store;
-pub(crate) mod studies;
-mod summary;
 mod sweep;
 mod work;
 
+pub use definition::Experiment;
+pub(crate) use results::PartResult;
 pub use results::Results;
-pub(crate) use session::{Observer, Session};
-pub use show::Table;
-pub use spec::Experiment;
+pub(crate) use session::Session;
 pub(crate) use spec::{Kind, Spec};
-pub use stats::Estimate;
-pub use summary::Row;
-pub(crate) use summary::Summary;
+pub(crate) use work::GameLogs;
+
+pub use crate::{
+    exhibit::Table,
+    stats::{Estimate, Row},
+};

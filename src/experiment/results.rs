@@ -3,22 +3,27 @@
 use serde_json::{Value, json};
 
 use super::{
-    Kind, Row, Spec, Summary,
-    plan::Plan,
-    runner::Block,
-    show::{self, Exhibit, Table},
-    spec::FORMAT,
-    stats::Tally,
-    studies::{self, Check, Findings},
-    work::Match,
+    Kind, Spec,
+    block::Block,
+    learned::Learned,
+    plan::{Part, Plan},
+    spec::{FORMAT, Training},
+    work::{Match, Sheet},
 };
-use crate::{Result, base::output::pretty_json};
+use crate::{
+    Result,
+    base::output::pretty_json,
+    stats::{Row, Stat, Summary},
+    studies::{Check, Evidence, Findings, Reading, Standing},
+};
 
 /// One part's outcome.
 #[derive(Clone, Debug)]
 pub(crate) struct PartResult {
     pub(crate) name: String,
     pub(crate) title: String,
+    /// The reading that it is played under, if not the default one.
+    pub(crate) reading: Option<String>,
     pub(crate) kind: Kind,
     /// The options that were swept.
     pub(crate) swept: Vec<String>,
@@ -35,24 +40,66 @@ pub struct Results {
     pub(crate) findings: Option<Findings>,
 }
 
+fn findings(plan: &Plan, parts: &[PartResult], learned: &[Learned]) -> Result<Option<Findings>> {
+    let Some(study) = plan.study else { return Ok(None) };
+    let evidence = |reading: Option<&String>, training: Training| {
+        let under =
+            |reading| plan.parts.iter().zip(parts).filter(move |(part, _)| part.reading.as_ref() == reading);
+        Evidence {
+            parts: under(reading)
+                .chain(under(None))
+                .map(|(part, own)| (part.name.as_str(), &own.summary))
+                .collect(),
+            agreement: learned.iter().find(|own| own.training == training).map(|own| &own.agreement),
+        }
+    };
+    let readings = plan.spec.readings().iter().map(|own| Reading {
+        name: &own.name,
+        title: own.title.as_deref(),
+        measures: own.measures.as_ref(),
+        bears_on: own.bears_on.as_deref(),
+        evidence: evidence(Some(&own.name), own.training.unwrap_or_default()),
+    });
+    study.findings(&evidence(None, Training::default()), &readings.collect::<Vec<_>>()).map(Some)
+}
+
 impl Results {
-    pub(super) fn new(plan: &Plan, blocks: &[Block], agreement: Option<&Tally>) -> Result<Self> {
-        let parts = plan.parts.iter().zip(plan.spec.parts()).zip(blocks).map(|((part, stated), block)| {
-            let mut summary = part.work.summarise(&block.totals, block.len());
-            summary.sprt = part.sprt.map(|test| test.judge(block.totals.counts.get(Match::GAIN).estimate()));
-            let (name, swept) = (part.name.clone(), part.swept.clone());
-            PartResult {
-                title: stated.title.clone().unwrap_or(name.clone()),
-                name,
-                kind: part.kind,
-                swept,
+    pub(super) fn new(plan: &Plan, blocks: &[Block], learned: &[Learned]) -> Result<Self> {
+        let result = |(part, block): (&Part, &Block)| {
+            let mut summary = part.work.summarise(Sheet { totals: &block.totals, units: block.len() })?;
+            summary.sprt = part.sprt.map(|test| test.judge(Match::gain(&block.totals)));
+            let Part { title, reading, kind, swept, .. } = part;
+            Ok(PartResult {
+                name: part.full_name(),
+                title: title.clone(),
+                reading: reading.clone(),
+                kind: *kind,
+                swept: swept.clone(),
                 summary,
-            }
-        });
-        let parts: Vec<_> = parts.collect();
-        let study = plan.spec.checks.as_deref().map(studies::find).transpose()?;
-        let findings = study.map(|study| study.findings(&parts, agreement));
-        Ok(Self { spec: plan.spec.clone(), name: plan.name.clone(), parts, findings })
+            })
+        };
+        let parts = plan.parts.iter().zip(blocks).map(result).collect::<Result<Vec<_>>>()?;
+        Ok(Self {
+            spec: plan.spec.clone(),
+            name: plan.name.clone(),
+            findings: findings(plan, &parts, learned)?,
+            parts,
+        })
+    }
+
+    /// What a reader of the numbers must know, in words.
+    pub fn warnings(&self) -> Vec<String> {
+        let summaries =
+            self.parts.iter().flat_map(|part| [&part.summary].into_iter().chain(&part.summary.tables));
+        let repeated = summaries.filter_map(|own| Some((own.distinct_games?, own)));
+        let warning = |(distinct, own): (u64, &Summary)| {
+            format!(
+                "`{}` and the other three play alike, so each set is one game four times: only {distinct} of the {} games are distinct",
+                own.players[0].player(),
+                own.games
+            )
+        };
+        repeated.map(warning).collect()
     }
 
     /// Each player's statistics, in the order listed; for a study, those of its first part.
@@ -60,33 +107,26 @@ impl Results {
         &self.parts[0].summary.players
     }
 
+    /// In a match, the copies of each player that has some, taken together.
+    pub fn pooled(&self) -> &[Row] {
+        self.parts[0].summary.pooled.as_deref().unwrap_or_default()
+    }
+
     /// The paired differences between those players.
     pub fn differences(&self) -> &[Row] {
         &self.parts[0].summary.differences
     }
 
-    /// The tables that its report shows.
-    pub fn tables(&self) -> Vec<Table> {
-        self.exhibits().into_iter().filter_map(Exhibit::into_table).collect()
-    }
-
-    /// The tables and plots: a paper's own first, then those that every experiment gets.
-    pub(crate) fn exhibits(&self) -> Vec<Exhibit> {
-        let own = self.findings.iter().flat_map(|findings| findings.exhibits.iter().cloned());
-        own.chain(self.parts.iter().flat_map(|part| self.usual_exhibits(part))).collect()
-    }
-
-    pub(crate) fn usual_exhibits(&self, part: &PartResult) -> Vec<Exhibit> {
-        let drawn = self.findings.as_ref().is_some_and(|findings| findings.draws_its_own_plots);
-        show::of_part(part, self.is_study(), !drawn)
-    }
-
     pub(crate) fn is_study(&self) -> bool {
-        self.spec.kind == Some(Kind::Study)
+        self.spec.study.is_some()
     }
 
     pub(crate) fn checks(&self) -> &[Check] {
         self.findings.as_ref().map_or(&[], |findings| &findings.checks)
+    }
+
+    pub(crate) fn count_of(&self, standing: Standing) -> usize {
+        self.checks().iter().filter(|check| check.standing() == standing).count()
     }
 
     pub(crate) fn to_value(&self) -> Value {
@@ -103,8 +143,11 @@ impl Results {
             "seed": self.spec.seed,
             "experiment": self.spec.to_json(),
         });
-        let part =
-            |part: &PartResult| joined(json!({ "name": part.name, "kind": part.kind }), json!(part.summary));
+        let part = |part: &PartResult| {
+            let mut head = json!({ "name": part.name, "kind": part.kind });
+            part.reading.iter().for_each(|reading| head["reading"] = reading.as_str().into());
+            joined(head, json!(part.summary))
+        };
         let parts: Vec<_> = self.parts.iter().map(part).collect();
         let body = if self.is_study() {
             json!({ "checks": self.checks(), "parts": parts })
@@ -126,7 +169,8 @@ impl Results {
                 part.summary.tables.iter().enumerate().map(|(at, table)| (format!("tables.{at}."), table));
             [(String::new(), &part.summary)].into_iter().chain(tables).flat_map(move |(prefix, summary)| {
                 let lists = [
-                    ("players", &summary.players),
+                    ("players", &summary.players[..]),
+                    ("pooled", summary.pooled.as_deref().unwrap_or_default()),
                     ("differences", &summary.differences),
                     ("rows", &summary.rows),
                 ];
@@ -141,7 +185,7 @@ impl Results {
     /// The text of `timings.json`.
     pub(crate) fn timings_json(&self) -> Result<String> {
         let timed = self.rows().filter(|(.., row)| !row.times.0.is_empty()).map(|(part, list, row)| {
-            json!({ "part": part, "list": list, "player": row.player, "k": row.count("k"), "times": row.times })
+            json!({ "part": part, "list": list, "player": row.player, "k": row.counts.get(Stat::DrawsLeft), "label": row.label, "times": row.times })
         });
         pretty_json(&json!({ "format": FORMAT, "timings": timed.collect::<Vec<_>>() }))
     }

@@ -7,56 +7,15 @@ use std::{
     time::{Duration, Instant},
 };
 
-use serde::{Deserialize, Serialize};
-
-use super::work::{Stage, Totals, Workload};
+use super::{
+    block::{Block, Units},
+    work::{Stage, Workload, guarded},
+};
 use crate::{Error, Result};
 
 /// A thread takes about this much work at a time: little enough that all threads end together.
 const CHUNK: Duration = Duration::from_millis(10);
 const SAVE_EVERY: Duration = Duration::from_secs(2);
-
-/// Some finished units and what they came to.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(super) struct Block {
-    /// In order, with none touching the next.
-    pub(super) units: Vec<Range<u64>>,
-    pub(super) totals: Totals,
-}
-
-impl Block {
-    pub(super) fn len(&self) -> u64 {
-        self.units.iter().map(|range| range.end.saturating_sub(range.start)).sum()
-    }
-
-    pub(super) fn add(&mut self, other: &Self) {
-        self.totals.add(&other.totals);
-        self.units.extend(other.units.iter().cloned());
-        self.units.sort_by_key(|range| range.start);
-        self.units.dedup_by(|next, kept| {
-            let touches = next.start == kept.end;
-            kept.end = if touches { next.end } else { kept.end };
-            touches
-        });
-    }
-
-    /// The units of `wanted` that it lacks.
-    pub(super) fn missing(&self, wanted: &Range<u64>) -> VecDeque<Range<u64>> {
-        let starts = [wanted.start].into_iter().chain(self.units.iter().map(|range| range.end));
-        let ends = self.units.iter().map(|range| range.start).chain([wanted.end]);
-        let gaps = starts.zip(ends).map(|(start, end)| start.max(wanted.start)..end.min(wanted.end));
-        gaps.filter(|gap| !gap.is_empty()).collect()
-    }
-
-    /// Whether all of another block is wanted and not yet here.
-    pub(super) fn can_take(&self, other: &Self, wanted: &Range<u64>) -> bool {
-        let gaps = self.missing(wanted);
-        other
-            .units
-            .iter()
-            .all(|range| gaps.iter().any(|gap| gap.start <= range.start && range.end <= gap.end))
-    }
-}
 
 /// Stores a block, or says why it cannot.
 pub(super) type Save<'a> = &'a mut (dyn FnMut(&Block) -> Result<()> + Send);
@@ -105,7 +64,7 @@ fn lock<'a, 'b>(shared: &'a Mutex<Shared<'b>>) -> MutexGuard<'a, Shared<'b>> {
 pub(super) fn play(
     work: &dyn Workload,
     stage: &Stage,
-    wanted: &Range<u64>,
+    wanted: &Units,
     done: &mut Block,
     save: Save,
 ) -> Result<()> {
@@ -132,16 +91,19 @@ fn work_through(work: &dyn Workload, stage: &Stage, shared: &Mutex<Shared>) {
     let (mut worker, mut size) = (None, 1);
     loop {
         let Some(chunk) = lock(shared).take(size) else { return };
-        let worker = worker.get_or_insert_with(|| work.worker(stage));
+
         let (mut block, started) = (Block { units: vec![chunk.clone()], ..Block::default() }, Instant::now());
         for unit in chunk {
-            if let Err(error) = worker(unit, &mut block.totals) {
+            if let Err(error) =
+                guarded(|| worker.get_or_insert_with(|| work.worker(stage))(unit, &mut block.totals))
+            {
                 let mut shared = lock(shared);
                 shared.fail(unit, error);
                 // Another thread may be deep in a game that the user will not wait for.
                 return shared.save();
             }
         }
+        block.totals.whole_units = block.len();
         size = if started.elapsed() < CHUNK { 2 * block.len() } else { block.len().div_ceil(2) };
         stage.observer.advance(block.len() * work.games_a_unit());
         let mut shared = lock(shared);

@@ -9,11 +9,10 @@ use rayon::prelude::*;
 
 use crate::{
     Result,
-    base::names::fingerprint,
-    bots::runs_a_command,
+    base::names::{fingerprint, method_of},
     game::{GameSeed, Rules, Seated, Solitaire, SolitaireRules, View, play_game},
     logs::Transcript,
-    players::{Entrant, Method, Roster},
+    players::{Entrant, Method, Origin, Roster},
     search::solitaire::Luck,
     tiles::Tile,
 };
@@ -71,7 +70,7 @@ fn record_solitaire(
 fn measure(method: &Method, roster: &Roster) -> Result<u64> {
     let lightened = method.options().iter().filter(|option| LIGHTER.iter().any(|own| own.0 == option.name));
     let mut record: String = lightened.map(|option| option.default.as_str()).collect();
-    let variants = VARIANTS.into_iter().filter(|variant| variant.split(':').next() == Some(method.name()));
+    let variants = VARIANTS.into_iter().filter(|variant| method_of(variant) == method.name());
     for description in [method.name()].into_iter().chain(variants) {
         let mut light = description.to_owned();
         for (key, value) in LIGHTER {
@@ -102,17 +101,24 @@ pub(crate) fn measure_all(roster: &Roster) -> Result<String> {
     Ok(methods.collect::<Result<String>>()? + &line(LUCK, measure_luck(roster)?))
 }
 
-/// What stands for the code behind a player's description.
-pub(super) fn of(description: &str) -> u64 {
-    // A method from another crate has no pinned signature, so any rebuild of its program counts as a change.
+/// The pinned signature of one of our methods, or of the luck adjustment.
+pub(super) fn pinned(name: &str) -> Option<u64> {
+    PINNED
+        .lines()
+        .find(|line| line.split(' ').next() == Some(name))
+        .map(|line| fingerprint(line.trim().as_bytes()))
+}
+
+/// What stands for the code behind a player.
+pub(super) fn of(entrant: &Entrant) -> u64 {
+    // A method from another crate has no pinned signature, whatever its name, so any rebuild counts as a change.
     static PROGRAM: LazyLock<u64> =
         LazyLock::new(|| fingerprint(&std::env::current_exe().and_then(std::fs::read).unwrap_or_default()));
-    // The table is all that we know of an outside bot's games.
-    let name = if runs_a_command(description) {
-        "random"
-    } else {
-        description.split(':').next().unwrap_or_default().trim()
+    let ours = match &entrant.origin {
+        Origin::BuiltIn(method) => pinned(method),
+        // The table is all that we know of an outside bot's games.
+        Origin::Command => pinned("random"),
+        Origin::Foreign => None,
     };
-    let pinned = PINNED.lines().find(|line| line.split(' ').next() == Some(name));
-    pinned.map_or_else(|| *PROGRAM, |line| fingerprint(line.trim().as_bytes()))
+    ours.unwrap_or_else(|| *PROGRAM)
 }

@@ -1,12 +1,12 @@
 //! Turns a sweep into the players, or the tables, that it stands for.
 
+use super::listed::Listed;
 use crate::{
     Result,
     base::{
         error::{invalid, require},
         names,
     },
-    bots::runs_a_command,
     players::Roster,
 };
 
@@ -16,7 +16,7 @@ const MOST_POINTS: usize = 10_000;
 pub(super) struct Sweep(Vec<(String, Vec<String>)>);
 
 impl Sweep {
-    pub(super) fn new(stated: Option<&toml::Table>, players: &[&String], roster: &Roster) -> Result<Self> {
+    pub(super) fn new(stated: Option<&toml::Table>, players: &[&Listed], roster: &Roster) -> Result<Self> {
         let (mut axes, mut points) = (Vec::new(), 1usize);
         for (key, values) in stated.into_iter().flatten() {
             let values = values.as_array().map_or(std::slice::from_ref(values), Vec::as_slice);
@@ -31,8 +31,10 @@ impl Sweep {
             if let Some(twice) = values.iter().find(|&value| !seen.insert(value)) {
                 return Err(invalid!("the sweep of `{key}` has the value {twice} twice"));
             }
-            let takers =
-                players.iter().map(|player| roster.vary(player, key, "")).collect::<Result<Vec<_>>>()?;
+            let takers = players
+                .iter()
+                .map(|player| roster.vary(&player.description, key, ""))
+                .collect::<Result<Vec<_>>>()?;
             if takers.iter().all(Option::is_none) {
                 return Err(untaken(key, players, roster));
             }
@@ -46,15 +48,25 @@ impl Sweep {
     }
 
     /// The group of players at each point of the options that any of them has.
-    pub(super) fn apply(&self, players: &[String], roster: &Roster) -> Result<Vec<Vec<String>>> {
+    pub(super) fn apply(&self, players: &[Listed], roster: &Roster) -> Result<Vec<Vec<Listed>>> {
         let mut groups = vec![players.to_vec()];
         for (key, values) in &self.0 {
             let mut varied = Vec::new();
             for (group, value) in
                 groups.iter().flat_map(|group| values.iter().map(move |value| (group, value)))
             {
-                let vary =
-                    |player: &String| Ok(roster.vary(player, key, value)?.unwrap_or_else(|| player.clone()));
+                let vary = |player: &Listed| {
+                    let Some(description) = roster.vary(&player.description, key, value)? else {
+                        return Ok(player.clone());
+                    };
+                    let joint = if player.name.contains(':') { ',' } else { ':' };
+                    let name = if player.name == player.description {
+                        description.clone()
+                    } else {
+                        format!("{}{joint}{key}={value}", player.name)
+                    };
+                    Ok(Listed { description, name })
+                };
                 varied.push(group.iter().map(vary).collect::<Result<Vec<_>>>()?);
             }
             varied.dedup();
@@ -74,10 +86,9 @@ fn written(key: &str, value: &toml::Value) -> Result<String> {
     }
 }
 
-fn untaken(key: &str, players: &[&String], roster: &Roster) -> crate::Error {
-    let name_of = |player: &&String| player.split(':').next().unwrap_or_default().trim().to_owned();
-    let seated: Vec<_> = players.iter().filter(|player| !runs_a_command(player)).map(name_of).collect();
-    let methods = roster.methods().iter().filter(|method| seated.iter().any(|name| name == method.name()));
+fn untaken(key: &str, players: &[&Listed], roster: &Roster) -> crate::Error {
+    let seated: Vec<_> = players.iter().map(|player| names::method_of(&player.description)).collect();
+    let methods = roster.methods().iter().filter(|method| seated.iter().any(|&name| name == method.name()));
     let mut known: Vec<_> =
         methods.flat_map(|method| method.options()).map(|option| option.name.as_str()).collect();
     known.sort_unstable();
@@ -87,15 +98,4 @@ fn untaken(key: &str, players: &[&String], roster: &Roster) -> crate::Error {
     } else {
         names::unknown("option to sweep", key, known)
     }
-}
-
-/// A description without one of its options, and that option's value.
-pub(super) fn without_option<'a>(description: &'a str, key: &str) -> Option<(String, &'a str)> {
-    let (name, options) = description.split_once(':').filter(|_| !runs_a_command(description))?;
-    let value_in = |option: &'a str| {
-        option.split_once('=').filter(|pair| pair.0.trim() == key).map(|pair| pair.1.trim())
-    };
-    let value = options.split(',').find_map(value_in)?;
-    let rest: Vec<_> = options.split(',').filter(|option| value_in(option).is_none()).collect();
-    Some((if rest.is_empty() { name.into() } else { format!("{name}:{}", rest.join(",")) }, value))
 }

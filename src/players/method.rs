@@ -46,6 +46,8 @@ pub struct Method {
     pub(crate) options: Vec<Setting>,
     #[serde(skip)]
     pub(super) build: Builder,
+    #[serde(skip)]
+    pub(super) is_built_in: bool,
 }
 
 impl Method {
@@ -59,7 +61,18 @@ impl Method {
             let original = build(options)?;
             Ok(Arc::new(move || Box::new(original.clone())))
         });
-        Self { name: name.into(), summary: summary.into(), paper: None, options: Vec::new(), build }
+        Self {
+            name: name.into(),
+            summary: summary.into(),
+            paper: None,
+            options: Vec::new(),
+            build,
+            is_built_in: false,
+        }
+    }
+
+    pub(super) fn built_in(self) -> Self {
+        Self { is_built_in: true, ..self }
     }
 
     /// Declares an option.

@@ -23,4 +23,5 @@ mod ukeire;
 pub(crate) use method::LARGEST_COUNT;
 pub use method::{Method, Options, Setting};
 
+pub(crate) use roster::Origin;
 pub use roster::{Entrant, Roster};

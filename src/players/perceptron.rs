@@ -30,6 +30,7 @@ pub(super) fn method() -> Method {
 /// The method with these weights in place of the built-in ones.
 pub(crate) fn method_with(weights: Arc<Weights>) -> Method {
     Method::new("perceptron", "the perceptron with trained weights", move |_| Ok(Perceptron(weights.clone())))
+        .built_in()
 }
 
 impl Player for Perceptron {

@@ -13,7 +13,7 @@ use crate::{
         error::{invalid, require},
         names,
     },
-    bots::{BotCommand, DEFAULT_TIMEOUT, FORMS, Program, runs_a_command},
+    bots::{BotCommand, DEFAULT_TIMEOUT, FORMS, Program, files::hash_files, runs_a_command},
     game::Player,
 };
 
@@ -32,10 +32,24 @@ pub struct Entrant {
     maker: Maker,
     /// A hash of the files that its options name.
     pub(crate) files: u64,
+    pub(crate) origin: Origin,
+    /// For a player that is not ours, a hash of every file that it names. It may read others too.
+    pub(crate) outside_files: Option<u64>,
+}
+
+/// Whose code a player is.
+#[derive(Clone)]
+pub(crate) enum Origin {
+    /// Our method of this name.
+    BuiltIn(String),
+    /// A method from another crate or language.
+    Foreign,
+    /// A program that speaks MJAI.
+    Command,
 }
 
 impl Entrant {
-    /// The description that it was made from.
+    /// Its display name, or else the description that it was made from.
     pub fn label(&self) -> &str {
         &self.label
     }
@@ -63,10 +77,18 @@ fn split(description: &str) -> Result<(&str, Vec<(&str, &str)>)> {
     Ok((name.trim(), given.collect::<Result<_>>()?))
 }
 
+fn joined<'a>(name: &str, options: impl Iterator<Item = (&'a str, &'a str)>) -> String {
+    format!("{name}:{}", options.map(|(key, value)| format!("{key}={value}")).collect::<Vec<_>>().join(","))
+}
+
 impl Roster {
     /// All of our methods.
     pub fn standard() -> Self {
-        Self { methods: super::list::all(), folder: PathBuf::new(), bot_timeout: DEFAULT_TIMEOUT }
+        Self {
+            methods: super::list::all().into_iter().map(Method::built_in).collect(),
+            folder: PathBuf::new(),
+            bot_timeout: DEFAULT_TIMEOUT,
+        }
     }
 
     /// The roster with one more method, which replaces any of the same name.
@@ -93,30 +115,36 @@ impl Roster {
         &self.methods
     }
 
-    fn method(&self, name: &str) -> Result<&Method> {
+    pub(crate) fn method(&self, name: &str) -> Result<&Method> {
         let found = self.methods.iter().find(|method| method.name == name);
         let known = self.methods.iter().map(Method::name).chain(FORMS.map(|form| form.name));
         found.ok_or_else(|| names::unknown("player", name, known))
     }
 
     /// Reads `name` or `name:key=value,key=value`, or an outside bot such as `exec:COMMAND`, whose command is
-    /// not run until its player [sits](Player::sit).
+    /// not run until its player [sits](Player::sit). `NAME=` in front of either gives it a display name.
     pub fn entrant(&self, description: &str) -> Result<Entrant> {
-        let label = description.trim();
+        let (name, label) = names::split_name(description);
+        let shown = name.unwrap_or(label).to_owned();
         let in_player = |error: crate::Error| error.at(format_args!("player `{label}`"));
         if let Some(command) = BotCommand::parse(label, self.bot_timeout).map_err(in_player)? {
+            let outside_files = Some(command.hash_of_files());
             let maker: Maker = Arc::new(move || Box::new(Program::new(command.clone())));
-            return Ok(Entrant { label: label.to_owned(), maker, files: 0 });
+            return Ok(Entrant { label: shown, maker, files: 0, origin: Origin::Command, outside_files });
         }
-        let method = self.method(label.split(':').next().unwrap_or_default().trim())?;
-        let built = self
-            .options(method, label)
-            .and_then(|options| Ok(((method.build)(&options)?, options.files.get())));
-        let (maker, files) = built.map_err(in_player)?;
-        Ok(Entrant { label: label.to_owned(), maker, files })
+        let method = self.method(names::method_of(label))?;
+        let options = self.options(method, label).map_err(in_player)?;
+        let maker = (method.build)(&options).map_err(in_player)?;
+        let values = || options.values.iter().map(|(_, value)| value);
+        let named = values().map(PathBuf::from).chain(values().map(|value| self.folder.join(value)));
+        let (origin, outside_files) = match method.is_built_in {
+            true => (Origin::BuiltIn(method.name.clone()), None),
+            false => (Origin::Foreign, Some(hash_files(named))),
+        };
+        Ok(Entrant { label: shown, maker, files: options.files.get(), origin, outside_files })
     }
 
-    pub(super) fn options_of(&self, description: &str) -> Result<Options> {
+    pub(crate) fn options_of(&self, description: &str) -> Result<Options> {
         self.options(self.method(split(description)?.0)?, description)
     }
 
@@ -138,6 +166,14 @@ impl Roster {
         Ok(Options { values, folder: self.folder.clone(), files: 0.into() })
     }
 
+    /// The description with these options, in place of any that it sets itself.
+    pub(crate) fn overridden(description: &str, options: &str) -> Result<String> {
+        let added = format!(":{options}");
+        let ((name, mut given), (_, added)) = (split(description)?, split(&added)?);
+        given.retain(|(key, _)| added.iter().all(|new| new.0 != *key));
+        Ok(joined(name, given.into_iter().chain(added)))
+    }
+
     /// The description with one more option set, if its method has that option and it is not set already.
     pub(crate) fn vary(&self, description: &str, key: &str, value: &str) -> Result<Option<String>> {
         if runs_a_command(description) {
@@ -146,8 +182,6 @@ impl Roster {
         let (name, given) = split(description)?;
         let option = self.method(name)?.options.iter().find(|option| option.has_key(key));
         let free = option.is_some_and(|option| given.iter().all(|set| !option.has_key(set.0)));
-        let options: Vec<_> =
-            given.iter().chain([&(key, value)]).map(|(key, value)| format!("{key}={value}")).collect();
-        Ok(free.then(|| format!("{name}:{}", options.join(","))))
+        Ok(free.then(|| joined(name, given.into_iter().chain([(key, value)]))))
     }
 }

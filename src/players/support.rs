@@ -12,39 +12,47 @@ use crate::{
     tiles::{Kind, KindSet},
 };
 
-/// How a supporter learns from tiles that the target lets pass.
+/// The risks that a supporter starts from, and how it learns from tiles that the target lets pass.
 #[derive(Clone, Copy)]
-pub(crate) struct Reading {
+pub(crate) struct RiskModel {
     /// Whether the other supporters' discards count too.
     pub(crate) cooperative: bool,
     /// The supporter's own turn, from 1, at which it starts to feed.
     pub(crate) start: usize,
+    /// The risk of an untouched number tile, by distance from the suit's end, and of an honour.
+    plain: [f64; 5],
+    honour: f64,
 }
 
-impl Reading {
-    /// How the player of this description reads; one that is no supporter never learns from a passed tile.
-    pub(crate) fn of(description: &str) -> Self {
-        let options = super::Roster::standard()
-            .options_of(description)
-            .ok()
-            .filter(|_| description.starts_with("support"));
-        options
-            .and_then(|options| Self::new(&options).ok())
-            .unwrap_or(Self { cooperative: false, start: usize::MAX })
-    }
+impl RiskModel {
+    /// One that never learns from a passed tile.
+    pub(crate) const IDLE: Self =
+        Self { cooperative: false, start: usize::MAX, plain: PLAIN, honour: HONOUR };
 
-    fn new(options: &super::Options) -> Result<Self> {
-        let cooperative = options.choice("mode", &[("solo", false), ("coop", true)])?;
-        Ok(Self { cooperative, start: options.number("start", 1..=40)? })
+    pub(crate) fn new(options: &super::Options) -> Result<Self> {
+        let risk = |key| options.number(key, 0.0..=1e6);
+        Ok(Self {
+            cooperative: options.choice("mode", &[("solo", false), ("coop", true)])?,
+            start: options.number("start", 1..=40)?,
+            plain: [
+                risk("risk_19")?,
+                risk("risk_28")?,
+                risk("risk_37")?,
+                risk("risk_456")?,
+                risk("risk_456")?,
+            ],
+            honour: risk("risk_honour")?,
+        })
     }
 }
 
 #[derive(Clone)]
 struct Support {
-    reading: Reading,
+    model: RiskModel,
     /// The target's position in the list of players.
     listed: usize,
     target: usize,
+    wins: bool,
 }
 
 pub(super) fn method() -> Method {
@@ -53,12 +61,23 @@ pub(super) fn method() -> Method {
         "never wins, and from a set turn discards what a target most likely waits on",
         |options| {
             let listed = options.number("target", 0..=3)?;
-            Ok(Support { reading: Reading::new(options)?, listed, target: listed })
+            Ok(Support {
+                model: RiskModel::new(options)?,
+                listed,
+                target: listed,
+                wins: options.flag("wins")?,
+            })
         },
     )
     .option("mode", "coop", "learns from its own passed discards (`solo`) or from every supporter's (`coop`)")
     .option("start", "6", "the turn from which it feeds the target")
     .option("target", "0", "the target's position in the list of players, from 0")
+    .option("wins", "false", "`true` takes a win that it happens to get")
+    .option("risk_honour", &HONOUR.to_string(), "the risk of an honour")
+    .option("risk_19", &PLAIN[0].to_string(), "the risk of a 1 or 9")
+    .option("risk_28", &PLAIN[1].to_string(), "the risk of a 2 or 8")
+    .option("risk_37", &PLAIN[2].to_string(), "the risk of a 3 or 7")
+    .option("risk_456", &PLAIN[3].to_string(), "the risk of a 4, 5 or 6")
     .paper("Asao, Onishi, A method of entertaining mah-jong client by cooperative support")
 }
 
@@ -92,12 +111,12 @@ fn ura_suji(kind: Kind) -> impl Iterator<Item = Kind> {
 }
 
 /// How likely the target waits on each kind, from what the seat has seen of this hand.
-pub(crate) fn risks(view: &View, target: usize, reading: Reading) -> [f64; Kind::COUNT] {
+pub(crate) fn risks(view: &View, target: usize, model: RiskModel) -> [f64; Kind::COUNT] {
     let unseen = view.unseen();
     let mut risk: [f64; Kind::COUNT] = std::array::from_fn(|index| match Kind::at(index) {
-        kind if !kind.is_honour() => PLAIN[from_end(kind)],
+        kind if !kind.is_honour() => model.plain[from_end(kind)],
         kind if unseen.get(kind) < 2 => SINGLE_WAIT_HONOUR,
-        _ => HONOUR,
+        _ => model.honour,
     });
     let mut history = [None; 128];
     for seat in 0..4 {
@@ -108,7 +127,7 @@ pub(crate) fn risks(view: &View, target: usize, reading: Reading) -> [f64; Kind:
     let (mut river, mut by_suit, mut halved) = (KindSet::EMPTY, [0; 4], [false; 3]);
     for (seat, turn, kind) in history.into_iter().map_while(|entry| entry) {
         if seat != target {
-            if turn >= reading.start && (reading.cooperative || seat == view.seat()) {
+            if turn >= model.start && (model.cooperative || seat == view.seat()) {
                 risk[kind.index()] /= PASSED;
             }
             continue;
@@ -145,14 +164,17 @@ impl Player for Support {
 
     fn act(&mut self, decision: &mut Decision) -> Action {
         let view = decision.view;
+        if let Some(win) = decision.legal.win().filter(|_| self.wins) {
+            return win;
+        }
         if decision.legal.discards().is_empty() {
             return Action::Pass;
         }
         if view.is_solitaire() {
             return Action::Discard(ukeire::discard(decision, Variant::Plain));
         }
-        let risk = risks(&view, self.target, self.reading);
-        let feeding = view.river(view.seat()).len() + 1 >= self.reading.start;
+        let risk = risks(&view, self.target, self.model);
+        let feeding = view.river(view.seat()).len() + 1 >= self.model.start;
         Action::Discard(
             decision.best_discard(|tile| risk[tile.kind().index()] * if feeding { 1.0 } else { -1.0 }),
         )

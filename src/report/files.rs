@@ -6,22 +6,42 @@ use rayon::prelude::*;
 
 use super::{
     page, plot,
-    tables::{checks_table, csv, csv_numbers, csv_text},
+    tables::{csv, csv_numbers, csv_text},
 };
 use crate::{
     Result,
+    exhibit::Exhibit,
     experiment::{
-        Estimate, Results,
-        show::Exhibit,
+        Results, Session,
+        observer::Unobserved,
         store::{Folder, Role},
     },
+    stats::{Estimate, Stat},
 };
 
 /// One line a number, so that any tool can filter and pivot it.
 fn results_csv(results: &Results) -> String {
-    let header = ["part", "list", "table", "player", "against", "at", "statistic", "mean", "low", "high"];
+    let header = [
+        "part",
+        "list",
+        "table",
+        "player",
+        "against",
+        "at",
+        "statistic",
+        "mean",
+        "low",
+        "high",
+        "label",
+        "against_label",
+    ];
     let records = results.rows().flat_map(|(part, list, row)| {
-        let at = row.count("k").or(row.count("turn")).map(|at| at.to_string()).unwrap_or_default();
+        let at = row
+            .counts
+            .get(Stat::DrawsLeft)
+            .or(row.counts.get(Stat::Turn))
+            .map(|at| at.to_string())
+            .unwrap_or_default();
         let names = [
             part,
             &list,
@@ -31,6 +51,7 @@ fn results_csv(results: &Results) -> String {
             &at,
         ];
         let names = names.map(csv_text);
+        let labels = [row.label(), row.against_label.as_deref().unwrap_or_default()].map(csv_text);
         let plain = row
             .counts
             .0
@@ -39,7 +60,9 @@ fn results_csv(results: &Results) -> String {
             .chain(row.numbers.0.iter().copied());
         let plain = plain.map(|(name, mean)| (name, Estimate { mean, ..Estimate::UNKNOWN }));
         let values = plain.chain(row.estimates.0.iter().copied());
-        values.map(move |(name, value)| [&names[..], &[name.to_owned()], &csv_numbers(&value)].concat())
+        values.map(move |(name, value)| {
+            [&names[..], &[name.key().to_owned()], &csv_numbers(&value), &labels].concat()
+        })
     });
     csv([header.map(String::from).to_vec()].into_iter().chain(records))
 }
@@ -63,14 +86,14 @@ fn files_of(exhibit: &Exhibit) -> Result<Files> {
 }
 
 pub(crate) fn publish(results: &Results, folder: &Folder) -> Result<()> {
-    let mut exhibits = results.exhibits();
-    exhibits.extend(results.findings.iter().map(|findings| Exhibit::Table(checks_table(&findings.checks))));
+    let mut exhibits = [results.papers_exhibits(), &results.usual_exhibits()?].concat();
+    exhibits.extend(results.findings.iter().map(|findings| Exhibit::Table(findings.checks_table())));
     // Two at a time, since a plot's bitmap takes over 10 MB.
     let halves = exhibits.par_chunks(exhibits.len().div_ceil(2).max(1));
     let made: Vec<_> = halves.flat_map_iter(|half| half.iter().map(files_of)).collect::<Result<_>>()?;
     let mut files = made.concat();
     let texts = [
-        ("report.html", page::report(std::slice::from_ref(results), "")?),
+        ("report.html", page::report(std::slice::from_ref(results), &[])?),
         ("timings.json", results.timings_json()?),
         ("results.csv", results_csv(results)),
         ("results.json", results.to_json()?),
@@ -83,6 +106,17 @@ impl Results {
     /// Writes `results.json`, `results.csv`, `timings.json`, the tables, the plots and `report.html`.
     /// A folder that holds another experiment's results is refused.
     pub fn write_to(&self, folder: &Path) -> Result<()> {
-        publish(self, &Folder::claim(folder, &self.spec, Role::Whole, false)?)
+        publish(self, &Folder::claim(folder, &self.spec, Role::Whole, false, &Unobserved)?)
+    }
+}
+
+impl Session<'_> {
+    /// Plays with a checkpoint in the folder, and writes the results there. Those of an earlier run stay until then.
+    pub(crate) fn play_into(&self, path: &Path, force: bool) -> Result<Results> {
+        let folder = Folder::claim(path, &self.plan.spec, Role::Whole, force, self.observer)?;
+        let mut checkpoint = folder.checkpoint(self.observer)?;
+        let played = self.play_all(Some(&mut checkpoint))?;
+        publish(&played.results, &folder)?;
+        checkpoint.mark_finished(&played.outside).map(|()| played.results)
     }
 }

@@ -7,21 +7,23 @@ use super::plot;
 use crate::{
     Result,
     base::error::failed,
-    experiment::{
-        Results, Table,
-        show::{Cell, Exhibit},
-        studies::{Check, Verdict},
-    },
+    exhibit::{Cell, Exhibit, Table},
+    experiment::Results,
+    stats::Verdict,
+    studies::{Check, Standing},
 };
 
 fn class_of(verdict: Verdict) -> &'static str {
-    ["agrees", "differs", "apart"][verdict as usize]
+    ["agrees", "differs", "open", "apart"][verdict as usize]
 }
 
 fn table(table: &Table) -> Value {
     let cell = |cell: &Cell| match cell {
         Cell::Compared { published, ours, unit, verdict } => {
             json!({ "text": unit.estimate(ours), "published": published, "verdict": verdict, "class": class_of(*verdict) })
+        }
+        Cell::Judged(ours, unit, verdict) => {
+            json!({ "text": unit.estimate(ours), "verdict": verdict, "class": class_of(*verdict) })
         }
         plain => {
             json!({ "text": plain.to_string(), "left": matches!(plain, Cell::Text(text) if text != "–") })
@@ -52,14 +54,8 @@ fn check(check: &Check) -> Value {
     })
 }
 
-/// How many of a study's checks have each verdict.
-pub(crate) fn verdict_counts(results: &Results) -> [usize; 3] {
-    Verdict::ALL.map(|verdict| results.checks().iter().filter(|check| check.verdict == verdict).count())
-}
-
 fn section(results: &Results) -> Result<Value> {
-    let usual: Vec<_> = results.parts.iter().flat_map(|part| results.usual_exhibits(part)).collect();
-    let own = results.findings.as_ref().map_or(&[][..], |findings| &findings.exhibits);
+    let (own, usual) = (results.papers_exhibits(), results.usual_exhibits()?);
     let (main, further) = if own.is_empty() { (&usual[..], &[][..]) } else { (own, &usual[..]) };
     let checks = |claims: bool| results.checks().iter().filter(move |own| own.is_claim == claims);
     let open: Vec<_> = checks(false).filter(|own| own.verdict != Verdict::Agrees).map(check).collect();
@@ -67,20 +63,22 @@ fn section(results: &Results) -> Result<Value> {
         "name": results.name,
         "title": results.spec.title.as_ref().unwrap_or(&results.name),
         "paper": results.findings.as_ref().map(|findings| findings.paper),
-        "counts": verdict_counts(results),
+        "counts": Standing::ALL.map(|standing| results.count_of(standing)),
+    "quick": results.spec.is_quick(),
         "claims": checks(true).map(check).collect::<Vec<_>>(),
         "main": exhibits(main)?,
         "open": open,
         "further": exhibits(further)?,
-        "experiment": toml::to_string(&results.spec).unwrap_or_default(),
+        "experiment": toml::to_string(&results.spec.to_json()).unwrap_or_default(),
     }))
 }
 
-/// The page of one experiment, or of several studies. `remark` stands under its title.
-pub(crate) fn report(all: &[Results], remark: &str) -> Result<String> {
+/// The page of one experiment, or of several studies. `elsewhere` are studies that it only links to.
+pub(crate) fn report(all: &[Results], elsewhere: &[&str]) -> Result<String> {
     let context = json!({
-        "title": if let [only] = all { only.name.as_str() } else { "Five papers, regenerated" },
-        "remark": remark,
+        "title": if let ([only], []) = (all, elsewhere) { only.name.as_str() } else { "Five papers, regenerated" },
+        "elsewhere": elsewhere,
+    "standings": Standing::ALL.map(Standing::heading),
         "version": env!("CARGO_PKG_VERSION"),
         "has_checks": all.iter().any(|results| results.findings.is_some()),
         "sections": all.iter().map(section).collect::<Result<Vec<_>>>()?,

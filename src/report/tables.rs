@@ -1,8 +1,8 @@
 //! A table as Markdown, CSV or LaTeX. Names stay text in each.
 
-use crate::experiment::{
-    Estimate, Table,
-    show::{Cell, Unit},
+use crate::{
+    exhibit::{Cell, Table},
+    stats::Estimate,
 };
 
 /// The text on one line, without characters that a terminal or an XML parser would act on.
@@ -100,6 +100,9 @@ impl Table {
             Cell::Text(text) => vec![csv_text(text)],
             Cell::Number(value, _) => csv_numbers(&Estimate::exact(*value))[..1].to_vec(),
             Cell::Estimate(estimate, _) => csv_numbers(estimate).to_vec(),
+            Cell::Judged(ours, _, verdict) => {
+                [&csv_numbers(ours)[..], &[String::new(), verdict.to_string()]].concat()
+            }
             Cell::Compared { published, ours, verdict, .. } => {
                 [&csv_numbers(ours)[..], &[published.clone(), verdict.to_string()]].concat()
             }
@@ -116,21 +119,4 @@ impl Table {
         };
         csv([headings.collect()].into_iter().chain(self.rows.iter().map(record)))
     }
-}
-
-/// A study's checks, one to a row.
-pub(super) fn checks_table(checks: &[crate::experiment::studies::Check]) -> Table {
-    let mut table = Table::new("checks", "Every check", ["item", "published", "ours", "verdict", "reason"]);
-    for check in checks {
-        let ours = if check.ours.mean.is_nan() {
-            Cell::Number(f64::NAN, Unit::Whole)
-        } else {
-            Cell::Estimate(check.ours, check.unit)
-        };
-        let [item, printed, verdict, reason] =
-            [&check.item, &check.printed, &check.verdict.to_string(), &check.reason]
-                .map(|text| text.as_str().into());
-        table.rows.push(vec![item, printed, ours, verdict, reason]);
-    }
-    table
 }

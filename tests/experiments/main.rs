@@ -2,11 +2,17 @@
 #![cfg(feature = "cli")]
 
 mod checkpoints;
+mod copies;
+mod dealing;
 mod determinism;
 mod files;
 mod matches;
+mod outside;
+mod readings;
 mod refusals;
 mod shards;
+#[cfg(unix)]
+mod slurm;
 mod solitaire;
 mod stored;
 mod studies;

@@ -165,3 +165,16 @@ fn the_sequential_test_seldom_calls_an_equal_player_better() {
     // At 5%, 120 tests give 6 on average, and over 11 one time in 60.
     assert!((1..=11).contains(&(0..120).filter(is_called_better).count()));
 }
+
+#[test]
+fn logs_can_be_gzipped_under_the_ending_that_mortal_reads() {
+    let desk = Desk::new();
+    desk.run("match ukeire closed pinfu betaori --games 4 --logs logs --gzip-logs");
+    for path in fs::read_dir(desk.path("logs")).unwrap().map(|entry| entry.unwrap().path()) {
+        assert!(
+            path.to_string_lossy().ends_with(".json.gz")
+                && fs::read(path).unwrap().starts_with(&[0x1f, 0x8b])
+        );
+    }
+    assert_eq!(desk.json("replay logs")["games"], 4);
+}

@@ -18,7 +18,7 @@ fn a_bad_experiment_file_is_refused_with_its_line() {
         ("ukeire", "mc:playouts=2000000000", &["line 4", "from 1 to 1000000000"]),
         ("\"ukeire\", ", "", &["line 4", "four `players`, not 3"]),
         ("ukeire", "exec:true", &["would start a program", "--allow-exec"]),
-        ("kind", "format = 2\nnovelty = 1\nkind", &["format 2", "update haipai"]),
+        ("kind", "format = 3\nnovelty = 1\nkind", &["format 3", "update haipai"]),
         ("\"]\n", "\"]\nsweep.varient = ['dora']", &["line 5", "did you mean `variant`"]),
         ("\"]\n", "\"]\n[sweep]\nvariant = []", &["line 6", "no values"]),
         (

@@ -55,3 +55,15 @@ fn the_slurm_scripts_play_what_is_missing_whatever_the_names() {
     assert_eq!(desk.read("o ut'$HOME/results.json"), desk.run(r#"run "it's here/match.toml" --json"#).0);
     assert!(!desk.path("x").exists());
 }
+
+#[test]
+fn raising_the_games_over_shards_plays_none_again() {
+    let desk = sharded(3);
+    desk.write("match.toml", MATCH.replace("120", "1000"));
+    for index in 0..3 {
+        let (_, notes) = desk.run(&format!("run match.toml --shard {index}/3 --out s{index}"));
+        assert!(notes.contains(": 40 of "), "{notes}");
+    }
+    desk.run("merge s0 s1 s2 --out joined");
+    assert_eq!(desk.read("joined/results.json"), desk.run("run match.toml --json").0);
+}

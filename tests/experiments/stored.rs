@@ -6,9 +6,12 @@ use serde_json::Value;
 
 use crate::Desk;
 
-fn desk_with_format_1() -> Desk {
+fn desk_with(format: u32) -> Desk {
     let desk = Desk::new();
-    for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/format-1")).unwrap() {
+    for entry in
+        fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/data/format-{format}")))
+            .unwrap()
+    {
         let entry = entry.unwrap();
         desk.write(&format!("old/{}", entry.file_name().display()), fs::read(entry.path()).unwrap());
     }
@@ -29,8 +32,11 @@ fn assert_holds(new: &Value, old: &Value) {
 }
 
 #[test]
-fn format_1_opens_whole() {
-    let desk = desk_with_format_1();
+fn each_format_opens_whole() {
+    [1, 2].map(desk_with).iter().for_each(opens_whole);
+}
+
+fn opens_whole(desk: &Desk) {
     let old: Value = serde_json::from_str(&desk.read("old/results.json")).unwrap();
     for line in ["run old/experiment.toml --out a", "run old/results.json --out b", "merge old --out c"] {
         assert_holds(&desk.json(line), &old);
@@ -38,4 +44,16 @@ fn format_1_opens_whole() {
     let (resumed, notes) = desk.run("run old/experiment.toml --out old --json");
     assert_holds(&serde_json::from_str(&resumed).unwrap(), &old);
     assert_eq!(notes.matches("8 of 8 games are in the checkpoint").count(), 2, "{notes}");
+}
+
+#[test]
+fn a_statistic_that_stored_games_lack_is_null_and_not_taken_from_the_rest() {
+    let desk = desk_with(1);
+    desk.write("old/experiment.toml", desk.read("old/experiment.toml").replace("games = 8", "games = 40"));
+    let row = |folder: &str| {
+        desk.json(&format!("run old/experiment.toml --out {folder}"))["parts"][1]["players"][0].take()
+    };
+    let (resumed, fresh) = (row("old"), row("new"));
+    assert_eq!(resumed["placement"], fresh["placement"]);
+    assert!(resumed["won_tenpai_turn"]["mean"].is_null() && fresh["won_tenpai_turn"]["mean"].is_number());
 }

@@ -4,13 +4,14 @@ use serde_json::Value;
 
 use crate::{Desk, list, number};
 
-fn small(file: &str) -> Desk {
+pub fn shrunk(file: &str) -> String {
     let shrunk = |line: &str| match line.split(" = ").next() {
         Some("games") => "games = 8\n".to_owned(),
+        Some("keys") => String::new(),
         Some("sweep.samples") => "sweep.samples = [10, 30]\n".to_owned(),
         _ => format!("{}\n", line.replace("tenhou\"", "tenhou-east\"")),
     };
-    Desk::with("study.toml", file.lines().map(shrunk).collect::<String>())
+    file.lines().map(shrunk).collect()
 }
 
 fn check<'a>(results: &'a Value, item: &str) -> &'a Value {
@@ -21,11 +22,19 @@ fn check<'a>(results: &'a Value, item: &str) -> &'a Value {
 
 #[track_caller]
 fn run(file: &str, checks: usize, figures: &[&str]) -> Value {
-    let desk = small(file);
+    let desk = Desk::with("study.toml", shrunk(file));
     let results = desk.json("run study.toml --out out");
     assert_eq!(list(&results["checks"]).len(), checks);
     for check in list(&results["checks"]) {
         assert_eq!(check["verdict"] == "agrees", check["reason"] == "", "{check}");
+        // Eight games decide nothing. These two tables are calculated.
+        let is_exact =
+            ["Table 3", "Section 4.1"].iter().any(|table| check["item"].as_str().unwrap().starts_with(table));
+        let mut verdicts = list(&check["readings"]).iter().chain([check]).map(|own| &own["verdict"]);
+        assert!(
+            is_exact || verdicts.all(|verdict| verdict == "inconclusive" || verdict == "not comparable"),
+            "{check}"
+        );
     }
     for figure in figures {
         assert!(
@@ -86,7 +95,7 @@ fn fast_win_and_balanced() {
         24 + 4 + 7,
         &["variants-placement", "baselines-placement"],
     );
-    let results = run(include_str!("../../experiments/balanced.toml"), 16 + 8 + 1 + 8, &["table-placement"]);
+    let results = run(include_str!("../../experiments/balanced.toml"), 16 + 8 + 3 + 8, &["table-placement"]);
     let hidaka = &results["parts"][0]["players"][0];
     let predicted = 2.63 - 2.40 * number(&hidaka["win"]) + 2.69 * number(&hidaka["deal_in"]);
     crate::assert_close(number(&check(&results, "Table 2, hidaka: predictor 1")["ours"]), predicted);
@@ -94,7 +103,7 @@ fn fast_win_and_balanced() {
 
 #[test]
 fn support_finds_the_papers_slips() {
-    let results = run(include_str!("../../experiments/support.toml"), 10 + 3 + 13 + 15 + 3, &["figure1"]);
+    let results = run(include_str!("../../experiments/support.toml"), 11 + 3 + 13 + 15 + 3, &["figure1"]);
     for (item, value) in [("one kind", 14.5), ("two kinds", 8.87), ("overall", 12.17)] {
         let expected = check(&results, &format!("Section 4.1, {item}"));
         assert!(

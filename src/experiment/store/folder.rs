@@ -8,7 +8,7 @@ use std::{
 
 use serde_json::json;
 
-use super::{Checkpoint, Shard};
+use super::{Checkpoint, Shard, checkpoint::WHOLE_RUN, merge::shard_files, shard::ShardFile};
 use crate::{
     Error, Result,
     base::{
@@ -16,9 +16,12 @@ use crate::{
         output::{Draft, create_folder, pretty_json, write_file},
     },
     experiment::{
-        Observer,
+        Experiment,
+        observer::Observer,
+        plan::Plan,
         spec::{FORMAT, Spec},
     },
+    players::Roster,
 };
 
 const MARKER: &str = "experiment.json";
@@ -39,27 +42,23 @@ pub(crate) enum Role {
 pub(crate) struct Folder {
     path: PathBuf,
     role: Role,
+    is_first_format: bool,
     _locks: Vec<File>,
 }
 
-/// A name made fit to be one component of a path.
-pub(crate) fn file_name(name: &str) -> String {
-    let words =
-        name.split(|letter: char| !letter.is_alphanumeric() && letter != '_').filter(|word| !word.is_empty());
-    let joined: String = words.collect::<Vec<_>>().join("-").chars().take(60).collect();
-    if joined.is_empty() { "experiment".into() } else { joined }
-}
+/// A process that was just killed can take a moment to let go.
+const LOCK_PATIENCE: Duration = Duration::from_secs(1);
+const LOCK_RETRY: Duration = Duration::from_millis(20);
 
-fn lock(folder: &Path, name: &str, shared: bool) -> Result<File> {
+fn lock(folder: &Path, name: &str, shared: bool, observer: &dyn Observer) -> Result<File> {
     let path = folder.join(name);
     let file = File::options().read(true).append(true).create(true).open(&path);
     let file = file.map_err(|cause| Error::file("write in", folder, cause))?;
     let attempt = || if shared { file.try_lock_shared() } else { file.try_lock() };
-    // A process that was just killed can take a moment to let go.
-    let give_up = Instant::now() + Duration::from_secs(1);
+    let give_up = Instant::now() + LOCK_PATIENCE;
     let mut locked = attempt();
     while matches!(locked, Err(TryLockError::WouldBlock)) && Instant::now() < give_up {
-        std::thread::sleep(Duration::from_millis(20));
+        std::thread::sleep(LOCK_RETRY);
         locked = attempt();
     }
     match locked {
@@ -68,21 +67,74 @@ fn lock(folder: &Path, name: &str, shared: bool) -> Result<File> {
             folder.display()
         )),
         // Some network file systems have no locks, and that should not keep a cluster from working.
-        _ => Ok(file),
+        Err(TryLockError::Error(cause)) => {
+            observer.warn(&format!(
+                "{} cannot be locked ({cause}): see to it that no two processes do the same work there",
+                path.display()
+            ));
+            Ok(file)
+        }
+        Ok(()) => Ok(file),
+    }
+}
+
+fn files_named(folder: &Path, start: &str) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    let mut found: Vec<_> = entries
+        .filter(|entry| entry.file_name().to_string_lossy().starts_with(start))
+        .map(|entry| entry.path())
+        .collect();
+    found.sort();
+    found
+}
+
+fn holds_games(folder: &Path) -> bool {
+    ["checkpoint", "shard-"].iter().any(|start| !files_named(folder, start).is_empty())
+}
+
+impl Experiment {
+    /// An experiment that states no format takes the format and dealing of its own games in the folder.
+    pub(crate) fn following(&self, folder: &Path, roster: &Roster) -> Result<Self> {
+        let mut followed = self.clone();
+        if self.spec.format.is_some() || !holds_games(folder) {
+            return Ok(followed);
+        }
+        let of_shard =
+            || Some(ShardFile::read(shard_files(&[folder.into()], None).ok()?.first()?).ok()?.experiment);
+        let stored =
+            [MARKER, "results.json"].iter().find_map(|name| Spec::read_stored(&folder.join(name)).ok());
+        let planned = Plan::new(self, roster)?.spec;
+        let Some(mut stored) = stored.or_else(of_shard).filter(|stored| planned.continues(stored, true))
+        else {
+            return Ok(followed);
+        };
+        followed.spec.format = stored.format;
+        for (own, old) in followed.spec.parts.iter_mut().zip(&mut stored.parts) {
+            if let (Some((_, dealing)), Some((_, old))) = (own.rules_and_dealing(), old.rules_and_dealing()) {
+                *dealing = dealing.or(*old);
+            }
+        }
+        Ok(followed)
     }
 }
 
 impl Folder {
     /// Takes the folder for this experiment.
-    pub(crate) fn claim(path: &Path, spec: &Spec, role: Role, force: bool) -> Result<Self> {
+    pub(crate) fn claim(
+        path: &Path,
+        spec: &Spec,
+        role: Role,
+        force: bool,
+        observer: &dyn Observer,
+    ) -> Result<Self> {
         create_folder(path)?;
-        let mut locks = vec![lock(path, ".lock", role != Role::Whole)?];
+        let mut locks = vec![lock(path, ".lock", role != Role::Whole, observer)?];
         match role {
             Role::Whole => {}
-            Role::Shard(shard) => locks.push(lock(path, &format!(".lock-{shard}"), false)?),
-            Role::Submitter => locks.push(lock(path, ".lock-slurm", false)?),
+            Role::Shard(shard) => locks.push(lock(path, &format!(".lock-{shard}"), false, observer)?),
+            Role::Submitter => locks.push(lock(path, ".lock-slurm", false, observer)?),
         }
-        let folder = Self { path: path.into(), role, _locks: locks };
+        let folder = Self { path: path.into(), role, is_first_format: spec.format == Some(1), _locks: locks };
         let holds_studies = !path.join(MARKER).exists() && path.join("report.html").exists();
         if Self::holds_another(path, Some(spec)) || (holds_studies && !path.join("results.json").exists()) {
             Self::check_free(path, force)?;
@@ -100,9 +152,9 @@ impl Folder {
     }
 
     /// Takes the folder that holds each study's own, for as long as the returned lock lives.
-    pub(crate) fn claim_for_studies(path: &Path, force: bool) -> Result<File> {
+    pub(crate) fn claim_for_studies(path: &Path, force: bool, observer: &dyn Observer) -> Result<File> {
         create_folder(path)?;
-        let lock = lock(path, ".lock", false)?;
+        let lock = lock(path, ".lock", false, observer)?;
         Self::check_free(path, force || !Self::holds_another(path, None)).map(|()| lock)
     }
 
@@ -112,7 +164,7 @@ impl Folder {
             [MARKER, "results.json"].map(|name| path.join(name)).into_iter().filter(|file| file.exists());
         let readings: Vec<_> = stored.map(|file| Spec::read_stored(&file).ok()).collect();
         // One damaged file is no other experiment, while the other vouches for the folder.
-        let is_ours = |found: &Spec| spec.is_some_and(|spec| spec.is_resized(found));
+        let is_ours = |found: &Spec| spec.is_some_and(|spec| spec.continues(found, !holds_games(path)));
         !readings.is_empty()
             && readings.iter().flatten().map(is_ours).reduce(|all, this| all && this) != Some(true)
     }
@@ -128,18 +180,24 @@ impl Folder {
     }
 
     fn remove_where(&self, stale: impl Fn(&str) -> bool) {
-        let entries = fs::read_dir(&self.path).into_iter().flatten().flatten();
-        entries
-            .filter(|entry| stale(&entry.file_name().to_string_lossy()))
-            .for_each(|entry| _ = fs::remove_file(entry.path()));
+        let is_stale = |path: &PathBuf| path.file_name().is_some_and(|name| stale(&name.to_string_lossy()));
+        files_named(&self.path, "").into_iter().filter(is_stale).for_each(|path| _ = fs::remove_file(path));
     }
 
     pub(crate) fn checkpoint(&self, observer: &dyn Observer) -> Result<Checkpoint> {
-        let name = match self.role {
-            Role::Shard(shard) => format!("checkpoint-{shard}.jsonl"),
-            _ => "checkpoint.jsonl".into(),
+        let (name, results) = match self.role {
+            Role::Shard(shard) => (format!("checkpoint-{shard}.jsonl"), shard.path(&self.path)),
+            _ => (WHOLE_RUN.into(), self.path.join("results.json")),
         };
-        Checkpoint::open(self.path.join(name), observer)
+        let path = self.path.join(name);
+        let mut checkpoint = Checkpoint::open(path.clone(), observer)?;
+        checkpoint.has_results = results.exists();
+        // In format 1, raising `games` moves games from one shard to another.
+        if self.is_first_format && self.role != Role::Whole && checkpoint.has_results {
+            checkpoint.neighbours =
+                files_named(&self.path, "checkpoint-").into_iter().filter(|other| *other != path).collect();
+        }
+        Ok(checkpoint)
     }
 
     /// Replaces the published files with these. If any cannot be written, none is replaced.

@@ -2,10 +2,11 @@
 
 mod checkpoint;
 mod folder;
+mod merge;
 mod sealed;
 mod shard;
-pub(crate) mod slurm;
 
-pub(crate) use checkpoint::Checkpoint;
-pub(crate) use folder::{Folder, Role, file_name};
-pub(crate) use shard::{Shard, merge};
+pub(crate) use checkpoint::{Checkpoint, Identity};
+pub(crate) use folder::{Folder, Role};
+pub(crate) use merge::merge;
+pub(crate) use shard::Shard;

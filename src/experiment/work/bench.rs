@@ -4,15 +4,18 @@ use std::time::Instant;
 
 use serde::Serialize;
 
-use super::{MILLISECONDS_A_NANOSECOND, Stage, Totals, Worker, Workload};
+use super::{
+    totals::{Sheet, Totals},
+    workload::{Stage, Worker, Workload},
+};
 use crate::{
     Result,
     base::cpu,
-    experiment::summary::{Row, Summary},
     game::{SolitaireRules, Spot, View},
     hand::pool::forms_in,
     score::WinSearch,
     search::playouts::RandomPlayouts,
+    stats::{Column, Row, Stat, Summary},
     tiles::{Kind, Rng, Sampler, Wall},
 };
 
@@ -23,12 +26,21 @@ const REPORTED_PLAYOUTS: f64 = 10_000.0;
 #[derive(Serialize)]
 pub(crate) struct Bench {
     pub(crate) playouts: u64,
+    /// The playouts of `pi-draw`, where it gets another number than `mc`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) samples: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) seven_pairs_fu: Option<u32>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) no_winning_tile: bool,
 }
 
 impl Bench {
     fn search(&self, view: &View, rng: &mut Rng, totals: &mut Totals) {
-        let (draws, playouts) = (view.draws_left(), self.playouts as i64);
-        let search = WinSearch::new(view.hand(), &[], &view.situation(true));
+        let (draws, samples) = (view.draws_left(), self.samples.unwrap_or(self.playouts));
+        let playouts = samples as i64;
+        let search = WinSearch::new(view.hand(), &[], &view.situation(true))
+            .naming_winning_tile(!self.no_winning_tile);
         let (mut sampler, held) = (Sampler::new(view.unseen()), view.hand().counts());
         let (mut points, mut hits, mut forms) = (0, 0, 0);
         cpu::dispatch(
@@ -40,36 +52,46 @@ impl Bench {
                 search.sift(
                     &mut sampler,
                     rng,
-                    (self.playouts, draws),
+                    (samples, draws),
                     #[inline(always)]
                     |sample| {
                         let best = search.best_in(sample);
                         (points, hits) = (points + i64::from(best.points), hits + i64::from(best.points > 0));
                     },
                 );
-                totals
-                    .times
-                    .observe((draws, 0, "pi_draw_ms"), [started.elapsed().as_nanos() as i64, playouts]);
+                totals.times.observe(
+                    Column::DrawsLeft(draws),
+                    Stat::PiDrawMs,
+                    [started.elapsed().as_nanos() as i64, playouts],
+                );
                 search.sift(
                     &mut again,
                     &mut same_stream,
-                    (self.playouts, draws),
+                    (samples, draws),
                     #[inline(always)]
                     |sample| forms += forms_in(held + sample) as i64,
                 );
             },
         );
-        totals.counts.observe((draws, 0, "forms"), [forms, playouts]);
-        totals.counts.observe((draws, 0, "hit"), [hits, playouts]);
-        totals.counts.observe((draws, 0, "points"), [points, hits]);
+        totals.counts.observe(Column::DrawsLeft(draws), Stat::Forms, [forms, playouts]);
+        totals.counts.observe(Column::DrawsLeft(draws), Stat::Hit, [hits, playouts]);
+        totals.counts.observe(Column::DrawsLeft(draws), Stat::Points, [points, hits]);
     }
 
     fn play_out(&self, view: &View, rng: &mut Rng, totals: &mut Totals) {
         let (draws, playouts, started) = (view.draws_left(), self.playouts as i64, Instant::now());
         let (points, hits) = RandomPlayouts::new(view).run(self.playouts, rng);
-        totals.times.observe((draws, 0, "mc_ms"), [started.elapsed().as_nanos() as i64, playouts]);
-        totals.counts.observe((draws, 0, "mc_hit"), [hits as i64, playouts]);
-        totals.counts.observe((draws, 0, "mc_points"), [points.iter().sum::<u64>() as i64, hits as i64]);
+        totals.times.observe(
+            Column::DrawsLeft(draws),
+            Stat::McMs,
+            [started.elapsed().as_nanos() as i64, playouts],
+        );
+        totals.counts.observe(Column::DrawsLeft(draws), Stat::McHit, [hits as i64, playouts]);
+        totals.counts.observe(
+            Column::DrawsLeft(draws),
+            Stat::McPoints,
+            [points.iter().sum::<u64>() as i64, hits as i64],
+        );
     }
 
     fn measure(&self, stage: &Stage, hand: u64, totals: &mut Totals) -> Result<()> {
@@ -77,7 +99,12 @@ impl Bench {
         let dora = Kind::at(rng.below(Kind::COUNT));
         for draws in DRAWS {
             stage.check_stop()?;
-            let rules = SolitaireRules { draws, ..SolitaireRules::default() };
+            let usual = SolitaireRules::default();
+            let rules = SolitaireRules {
+                draws,
+                seven_pairs_fu: self.seven_pairs_fu.unwrap_or(usual.seven_pairs_fu),
+                ..usual
+            };
             let spot = Spot::solitaire(rules, &wall.tiles()[..14], &[], &[], &[])?.with_dora(dora);
             self.search(&spot.view(), &mut rng, totals);
             self.play_out(&spot.view(), &mut rng, totals);
@@ -103,30 +130,22 @@ impl Workload for Bench {
         Box::new(move |hand, totals| self.measure(stage, hand, totals))
     }
 
-    fn summarise(&self, totals: &Totals, hands: u64) -> Summary {
+    fn summarise(&self, sheet: Sheet) -> Result<Summary> {
         let row = |draws| {
-            let of = |name| totals.counts.get((draws, 0, name));
-            let time = |name| {
-                totals
-                    .times
-                    .get((draws, 0, name))
-                    .estimate()
-                    .times(REPORTED_PLAYOUTS * MILLISECONDS_A_NANOSECOND)
-            };
-            let estimates = [
-                ("forms", of("forms").estimate().times(REPORTED_PLAYOUTS)),
-                ("hit", of("hit").share()),
-                ("points", of("points").estimate()),
-                ("mc_hit", of("mc_hit").share()),
-                ("mc_points", of("mc_points").estimate()),
-            ];
-            Row {
-                counts: [("k", draws as u64)].into_iter().collect(),
-                estimates: estimates.into_iter().collect(),
-                times: ["pi_draw_ms", "mc_ms"].into_iter().map(|name| (name, time(name))).collect(),
+            let column = Column::DrawsLeft(draws);
+            let mut estimates =
+                sheet.estimates(column, [Stat::Hit, Stat::Points, Stat::McHit, Stat::McPoints])?;
+            estimates
+                .0
+                .insert(0, (Stat::Forms, sheet.estimate(column, Stat::Forms)?.times(REPORTED_PLAYOUTS)));
+            let times = sheet.times(column, [Stat::PiDrawMs, Stat::McMs], REPORTED_PLAYOUTS);
+            Ok(Row {
+                counts: [(Stat::DrawsLeft, draws as u64)].into_iter().collect(),
+                estimates,
+                times,
                 ..Row::default()
-            }
+            })
         };
-        Summary { games: hands, rows: DRAWS.map(row).collect(), ..Summary::default() }
+        Ok(Summary { games: sheet.units, rows: DRAWS.map(row).collect::<Result<_>>()?, ..Summary::default() })
     }
 }

@@ -5,10 +5,16 @@ use std::array::from_fn;
 
 use serde::Serialize;
 
-use super::{Stage, Totals, Worker, Workload, record::Record, seating::Set};
+use super::{
+    record::Record,
+    seating::{Format, Set},
+    totals::Sheet,
+    workload::{Stage, Worker, Workload},
+};
 use crate::{
-    experiment::summary::{Row, Summary, with_tests},
-    game::Rules,
+    Result,
+    experiment::listed::Listed,
+    stats::{Column, Row, Stat, Summary, with_tests},
     tiles::Rng,
 };
 
@@ -17,8 +23,9 @@ const RING_STREAM: [u64; 3] = [0; 3];
 
 #[derive(Serialize)]
 pub(crate) struct League {
-    pub(crate) rules: Rules,
-    pub(crate) players: Vec<String>,
+    #[serde(flatten)]
+    pub(crate) format: Format,
+    pub(crate) players: Vec<Listed>,
 }
 
 impl League {
@@ -30,12 +37,13 @@ impl League {
 
 impl Workload for League {
     fn games_a_unit(&self) -> u64 {
+        // A round has as many games as seats: the fewest that fill whole tables and seat everybody equally often.
         let count = self.players.len() as u64;
-        count * (4 >> count.trailing_zeros().min(2))
+        (count..).step_by(count as usize).find(|seats| seats % 4 == 0).unwrap_or(4 * count)
     }
 
     fn players(&self) -> Vec<&str> {
-        self.players.iter().map(String::as_str).collect()
+        self.players.iter().map(|own| own.description.as_str()).collect()
     }
 
     fn settings(&self) -> serde_json::Value {
@@ -58,8 +66,13 @@ impl Workload for League {
                 let mut seated = players
                     .get_disjoint_mut(from_fn(|at| listed[at] + count * (at / count)))
                     .expect("a table's players are different copies");
-                let labels = listed.map(|own| self.players[own].as_str());
-                let set = Set { stage, rules: self.rules, number, table: Some(table), labels };
+                let set = Set {
+                    stage,
+                    format: self.format,
+                    number,
+                    table: Some(table),
+                    listed: listed.map(|own| &self.players[own]),
+                };
                 for game in set.play(&mut seated, |_, _, _| {})? {
                     for (&one, own) in listed.iter().zip(&game) {
                         records[one] += *own;
@@ -69,37 +82,47 @@ impl Workload for League {
                     }
                 }
             }
-            records.iter().enumerate().for_each(|(at, own)| own.enter(totals, (at, at)));
-            for key @ (later, earlier) in self.pairs() {
-                records[later].enter_difference(&records[earlier], &mut totals.counts, key);
+            records.iter().enumerate().for_each(|(at, own)| own.enter(totals, Column::Member(at)));
+            for (later, earlier) in self.pairs() {
+                let column = Column::MemberPair { later, earlier };
+                records[later].enter_difference(&records[earlier], &mut totals.counts, column);
                 let (won, lost) = (above[later][earlier], above[earlier][later]);
-                totals.counts.observe((later, earlier, "above"), [won, won + lost]);
+                totals.counts.observe(column, Stat::Above, [won, won + lost]);
             }
             Ok(())
         })
     }
 
-    fn summarise(&self, totals: &Totals, rounds: u64) -> Summary {
-        let games = rounds * self.games_a_unit();
-        let mut players: Vec<_> =
-            self.players.iter().enumerate().map(|(at, label)| Record::row(totals, (at, at), label)).collect();
-        let placements: Vec<_> = players.iter().map(|row| row.get("placement").mean).collect();
+    fn summarise(&self, sheet: Sheet) -> Result<Summary> {
+        let games = sheet.units * self.games_a_unit();
+        let row = |(at, own): (usize, &Listed)| {
+            let row = Record::row(sheet, Column::Member(at), &[Column::Member(at)])?;
+            Ok(Row { player: own.description.clone(), label: own.name.clone(), ..row })
+        };
+        let mut players = self.players.iter().enumerate().map(row).collect::<Result<Vec<_>>>()?;
+        let placements =
+            players.iter().map(|row| Ok(row.get(Stat::Placement)?.mean)).collect::<Result<Vec<_>>>()?;
         for (row, own) in players.iter_mut().zip(&placements) {
             row.counts
                 .0
-                .insert(0, ("rank", 1 + placements.iter().filter(|&other| other < own).count() as u64));
+                .insert(0, (Stat::Rank, 1 + placements.iter().filter(|&other| other < own).count() as u64));
         }
-        let difference = |key @ (later, earlier): (usize, usize)| {
-            let mut estimates = Record::differences(&totals.counts, key);
-            estimates.0.push(("above", totals.counts.get((later, earlier, "above")).share()));
-            Row::difference(&self.players[later], &self.players[earlier], estimates)
+        let difference = |(later, earlier): (usize, usize)| {
+            let column = Column::MemberPair { later, earlier };
+            let mut estimates = Record::differences(sheet, column)?;
+            estimates.0.push((Stat::Above, sheet.estimate(column, Stat::Above)?));
+            Ok(players[later].less(&players[earlier], estimates))
         };
-        Summary {
+        Ok(Summary {
             games,
-            hands: Some(players.iter().filter_map(|row| row.count("hands")).sum::<u64>() / 4),
-            differences: with_tests(self.pairs().map(difference).collect(), "placement", games),
+            hands: Some(players.iter().map(|row| row.total(Stat::Hands)).sum::<Result<u64>>()? / 4),
+            differences: with_tests(
+                self.pairs().map(difference).collect::<Result<_>>()?,
+                Stat::Placement,
+                games,
+            )?,
             players,
             ..Summary::default()
-        }
+        })
     }
 }

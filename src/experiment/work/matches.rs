@@ -1,34 +1,51 @@
 //! A match. A unit is one set of walls, played at each table with the seats rotated.
 
+use std::array::from_fn;
+
 use serde::Serialize;
 
 use super::{
-    Stage, Totals, Worker, Workload,
     record::Record,
-    seating::Set,
+    seating::{Format, Set},
+    totals::{Sheet, Totals},
     waits::{self, WaitWatch},
+    workload::{Stage, Worker, Workload},
 };
 use crate::{
-    experiment::summary::{Row, Summary, with_tests},
-    game::Rules,
+    Result,
+    experiment::listed::{Listed, labels},
+    stats::{Column, Estimate, Row, Stat, Summary, with_tests},
 };
 
 /// Beyond this many tables, each is compared with the first alone.
 const MOST_TABLES_IN_PAIRS: usize = 8;
-/// The tally's columns: four players, then the pairs at a table, then the other tables.
-const PAIRS: usize = 4;
-const OTHER_TABLES: usize = PAIRS + 16;
+/// A set's four placements sum to this for a player as good as the others.
+const EVEN_PLACEMENTS: i64 = 1 + 2 + 3 + 4;
+const CHALLENGER: Column = Column::Seat { table: 0, listed: 0 };
 
 #[derive(Serialize)]
 pub(crate) struct TableOfFour {
-    /// What tells it from the match's other tables.
-    pub(crate) label: String,
-    pub(crate) players: [String; 4],
+    /// The descriptions, and the names, of the players that tell it from the match's other tables.
+    #[serde(rename = "label")]
+    pub(crate) description: String,
+    #[serde(skip)]
+    pub(crate) name: String,
+    pub(crate) players: [Listed; 4],
+}
+
+impl TableOfFour {
+    /// The positions of each player that is listed more than once.
+    fn copies(&self) -> impl Iterator<Item = Vec<usize>> {
+        let same_as =
+            |first: usize| (0..4).filter(|&at| self.players[at] == self.players[first]).collect::<Vec<_>>();
+        (0..4).filter_map(move |first| Some(same_as(first)).filter(|all| all.len() > 1 && all[0] == first))
+    }
 }
 
 #[derive(Serialize)]
 pub(crate) struct Match {
-    pub(crate) rules: Rules,
+    #[serde(flatten)]
+    pub(crate) format: Format,
     pub(crate) tables: Vec<TableOfFour>,
     /// The position in the list of the player by whom tables are compared.
     pub(crate) lead: usize,
@@ -43,21 +60,99 @@ fn pairs(count: usize) -> impl Iterator<Item = (usize, usize)> {
 }
 
 impl Match {
-    /// The key of how far the first player's placement is better than 2.5.
-    pub(crate) const GAIN: crate::experiment::stats::Key = (0, 0, "gain");
+    /// How far the first player's placement is better than 2.5.
+    pub(crate) fn gain(totals: &Totals) -> Estimate {
+        totals.counts.find(CHALLENGER, Stat::Gain).map_or(Estimate::UNKNOWN, |moments| moments.estimate())
+    }
 
-    fn table(&self, totals: &Totals, at: usize, games: u64) -> Summary {
-        let labels = &self.tables[at].players;
-        let players: Vec<_> =
-            (0..4).map(|listed| Record::row(totals, (at, listed), &labels[listed])).collect();
+    fn enter(&self, table: usize, records: &[Record; 4], totals: &mut Totals) {
+        records
+            .iter()
+            .enumerate()
+            .for_each(|(listed, own)| own.enter(totals, Column::Seat { table, listed }));
+        for (later, earlier) in pairs(4) {
+            records[later].enter_difference(
+                &records[earlier],
+                &mut totals.counts,
+                Column::SeatPair { table, later, earlier },
+            );
+        }
+        for copies in self.tables[table].copies() {
+            copies
+                .iter()
+                .map(|&at| records[at])
+                .sum::<Record>()
+                .enter(totals, Column::Copies { table, first: copies[0] });
+        }
+    }
+
+    fn table(&self, sheet: Sheet, table: usize) -> Result<Summary> {
+        let (listed, games) = (&self.tables[table].players, 4 * sheet.units);
+        let seat = |listed| Column::Seat { table, listed };
+        let named = |row, at: usize, label| Row { player: listed[at].description.clone(), label, ..row };
+        let players = labels(listed.iter().map(|own| &own.name)).into_iter().enumerate();
+        let players =
+            players.map(|(at, label)| Ok(named(Record::row(sheet, seat(at), &[seat(at)])?, at, label)));
+        let players = players.collect::<Result<Vec<_>>>()?;
+        let pooled = self.tables[table].copies().map(|copies| {
+            let (first, seats) = (copies[0], copies.iter().copied().map(seat).collect::<Vec<_>>());
+            let row = Record::row(sheet, Column::Copies { table, first }, &seats)?;
+            Ok(named(row, first, format!("{} (all {})", listed[first].name, copies.len())))
+        });
         let difference = |(later, earlier): (usize, usize)| {
-            let estimates = Record::differences(&totals.counts, (at, PAIRS + 4 * later + earlier));
-            let mut row = Row::difference(&labels[later], &labels[earlier], estimates);
-            row.counts.0.extend([("player_index", later as u64), ("against_index", earlier as u64)]);
-            row
+            let mut row = players[later].less(
+                &players[earlier],
+                Record::differences(sheet, Column::SeatPair { table, later, earlier })?,
+            );
+            row.counts.0.extend([(Stat::PlayerIndex, later as u64), (Stat::AgainstIndex, earlier as u64)]);
+            Ok(row)
         };
-        let differences = with_tests(pairs(4).map(difference).collect(), "placement", games);
-        Summary { games, hands: players[0].count("hands"), players, differences, ..Summary::default() }
+        let means = |row: &Row| row.estimates.0.iter().map(|own| own.1.mean.to_bits()).collect::<Vec<_>>();
+        Ok(Summary {
+            games,
+            distinct_games: players.iter().all(|row| means(row) == means(&players[0])).then_some(sheet.units),
+            hands: Some(players[0].total(Stat::Hands)?),
+            pooled: Some(pooled.collect::<Result<_>>()?),
+            differences: with_tests(
+                pairs(4).map(difference).collect::<Result<_>>()?,
+                Stat::Placement,
+                games,
+            )?,
+            players,
+            ..Summary::default()
+        })
+    }
+
+    /// Several tables side by side, each by its lead.
+    fn compare(&self, sheet: Sheet, tables: Vec<Summary>) -> Result<Summary> {
+        let names = labels(self.tables.iter().map(|own| &own.name));
+        let lead = |((summary, own), label): ((&Summary, &TableOfFour), String)| Row {
+            table: Some(own.description.clone()),
+            label,
+            ..summary.players[self.lead].clone()
+        };
+        let (players, games): (Vec<_>, _) =
+            (tables.iter().zip(&self.tables).zip(names).map(lead).collect(), 4 * sheet.units);
+        let difference = |(later, earlier): (usize, usize)| {
+            let column = Column::TablePair { later, earlier };
+            let mut estimates = Record::differences(sheet, column)?;
+            if self.waits {
+                estimates.0.extend(waits::differences(sheet, column)?.0);
+            }
+            Ok(players[later].less(&players[earlier], estimates))
+        };
+        Ok(Summary {
+            games,
+            hands: tables.iter().map(|table| table.hands).sum(),
+            differences: with_tests(
+                pairs(tables.len()).map(difference).collect::<Result<_>>()?,
+                Stat::Placement,
+                games,
+            )?,
+            players,
+            tables,
+            ..Summary::default()
+        })
     }
 }
 
@@ -67,7 +162,7 @@ impl Workload for Match {
     }
 
     fn players(&self) -> Vec<&str> {
-        self.tables.iter().flat_map(|table| &table.players).map(String::as_str).collect()
+        self.tables.iter().flat_map(|table| &table.players).map(|own| own.description.as_str()).collect()
     }
 
     fn settings(&self) -> serde_json::Value {
@@ -75,73 +170,47 @@ impl Workload for Match {
     }
 
     fn worker<'a>(&'a self, stage: &'a Stage) -> Worker<'a> {
-        let seat = |table: &TableOfFour| table.players.each_ref().map(|label| stage.player(label));
+        let seat = |table: &TableOfFour| table.players.each_ref().map(|own| stage.player(own));
         let mut tables: Vec<_> = self.tables.iter().map(seat).collect();
         Box::new(move |number, totals| {
             let (mut leads, mut watches) = (Vec::with_capacity(tables.len()), Vec::new());
             for (at, players) in tables.iter_mut().enumerate() {
-                let labels = self.tables[at].players.each_ref().map(String::as_str);
-                let table = (self.tables.len() > 1).then_some(at);
-                let mut watch = self.waits.then(|| WaitWatch::new(labels, self.lead));
-                let set = Set { stage, rules: self.rules, number, table, labels };
+                let (listed, table) =
+                    (self.tables[at].players.each_ref(), (self.tables.len() > 1).then_some(at));
+                let mut watch = self.waits.then(|| WaitWatch::new(listed, self.lead));
+                let set = Set { stage, format: self.format, number, table, listed };
                 let games = set.play(&mut players.each_mut(), |table, event, seats| {
                     watch.iter_mut().for_each(|watch| watch.see(table, event, seats));
                 })?;
-                let mut records = [Record::default(); 4];
-                games
-                    .iter()
-                    .for_each(|game| records.iter_mut().zip(game).for_each(|(sum, own)| *sum += *own));
-                records.iter().enumerate().for_each(|(listed, own)| own.enter(totals, (at, listed)));
-                for (later, earlier) in pairs(4) {
-                    let key = (at, PAIRS + 4 * later + earlier);
-                    records[later].enter_difference(&records[earlier], &mut totals.counts, key);
-                }
+                let records = from_fn(|listed| games.iter().map(|game| game[listed]).sum());
+                self.enter(at, &records, totals);
                 leads.push(records[self.lead]);
                 watches.extend(watch);
             }
-            totals.counts.observe(Self::GAIN, [10 - leads[0].placements(), 4]);
+            totals.counts.observe(CHALLENGER, Stat::Gain, [EVEN_PLACEMENTS - leads[0].placements(), 4]);
             watches.iter().enumerate().for_each(|(at, watch)| watch.enter(&mut totals.counts, at));
             for (later, earlier) in pairs(leads.len()) {
-                let key = (later, OTHER_TABLES + earlier);
-                leads[later].enter_difference(&leads[earlier], &mut totals.counts, key);
+                let column = Column::TablePair { later, earlier };
+                leads[later].enter_difference(&leads[earlier], &mut totals.counts, column);
                 if self.waits {
-                    watches[later].enter_difference(&watches[earlier], &mut totals.counts, key);
+                    watches[later].enter_difference(&watches[earlier], &mut totals.counts, column);
                 }
             }
             Ok(())
         })
     }
 
-    fn summarise(&self, totals: &Totals, sets: u64) -> Summary {
-        let games = 4 * sets;
-        let tables: Vec<_> = (0..self.tables.len()).map(|at| self.table(totals, at, games)).collect();
-        let mut summary = if let [only] = &tables[..] {
-            only.clone()
-        } else {
-            let lead = |(table, own): (&Summary, &TableOfFour)| Row {
-                table: Some(own.label.clone()),
-                ..table.players[self.lead].clone()
-            };
-            let difference = |(later, earlier): (usize, usize)| {
-                let key = (later, OTHER_TABLES + earlier);
-                let mut estimates = Record::differences(&totals.counts, key);
-                estimates.0.extend(waits::differences(&totals.counts, key).filter(|_| self.waits));
-                Row::difference(&self.tables[later].label, &self.tables[earlier].label, estimates)
-            };
-            Summary {
-                games,
-                hands: tables.iter().map(|table| table.hands).sum(),
-                players: tables.iter().zip(&self.tables).map(lead).collect(),
-                differences: with_tests(pairs(tables.len()).map(difference).collect(), "placement", games),
-                tables,
-                ..Summary::default()
-            }
-        };
+    fn summarise(&self, sheet: Sheet) -> Result<Summary> {
+        let mut tables =
+            (0..self.tables.len()).map(|at| self.table(sheet, at)).collect::<Result<Vec<_>>>()?;
+        let mut summary = if tables.len() == 1 { tables.remove(0) } else { self.compare(sheet, tables)? };
         for (at, table) in self.tables.iter().enumerate().filter(|_| self.waits) {
-            let lead = if self.tables.len() > 1 { at } else { self.lead };
-            summary.players[lead].estimates.0.extend(waits::shares(&totals.counts, at));
-            summary.rows.extend(waits::ranks(&totals.counts, at, &table.label));
+            let lead = &mut summary.players[if self.tables.len() > 1 { at } else { self.lead }];
+            lead.estimates.0.extend(waits::shares(sheet, at)?.0);
+            let named =
+                |row| Row { table: Some(table.description.clone()), label: lead.label.clone(), ..row };
+            summary.rows.extend(waits::ranks(sheet, at)?.into_iter().map(named));
         }
-        summary
+        Ok(summary)
     }
 }

@@ -2,14 +2,18 @@
 
 use std::array::from_fn;
 
+use serde::Serialize;
+
 use super::{
-    Stage, is_timed,
-    record::{Count, Record, Recorder},
+    record::{Count, Record},
+    recorder::Recorder,
+    workload::{Stage, guarded, is_timed},
 };
 use crate::{
     Result,
-    base::output::write_file,
-    game::{Event, GameSeed, Player, Rules, Seated, Table, play_seated},
+    base::output::write_or_gzip,
+    experiment::listed::Listed,
+    game::{Dealing, Event, GameSeed, Player, Rules, Seated, Table, play_seated},
     logs::Transcript,
 };
 
@@ -17,14 +21,26 @@ use crate::{
 const ORDERS: [[usize; 4]; 6] =
     [[0, 1, 2, 3], [0, 3, 2, 1], [0, 2, 3, 1], [0, 2, 1, 3], [0, 3, 1, 2], [0, 1, 3, 2]];
 
+/// How a table's games are played.
+#[derive(Clone, Copy, Serialize)]
+pub(crate) struct Format {
+    pub(crate) rules: Rules,
+    #[serde(skip_serializing_if = "is_sequential")]
+    pub(crate) dealing: Dealing,
+}
+
+fn is_sequential(dealing: &Dealing) -> bool {
+    *dealing == Dealing::Sequential
+}
+
 /// The four games of a set.
 pub(super) struct Set<'a> {
     pub(super) stage: &'a Stage<'a>,
-    pub(super) rules: Rules,
+    pub(super) format: Format,
     pub(super) number: u64,
     /// Which of the tables that share these walls it is, if there are several.
     pub(super) table: Option<usize>,
-    pub(super) labels: [&'a str; 4],
+    pub(super) listed: [&'a Listed; 4],
 }
 
 impl Set<'_> {
@@ -38,13 +54,20 @@ impl Set<'_> {
         for (rotation, records) in games.iter_mut().enumerate() {
             self.stage.check_stop()?;
             let game = 4 * self.number + rotation as u64;
-            let seats = ORDERS[(self.number % 6) as usize].map(|offset| (offset + rotation) % 4);
-            let names: [_; 4] = from_fn(|seat| self.labels[listed_at(seats, seat)]);
-            *records = self
-                .play_game(game, seats, players, |table, event| watch(table, event, seats))
-                .map_err(|error| error.at(format_args!("game {game}, seats {}", names.join(", "))))?;
+            let seats =
+                ORDERS[(self.number % ORDERS.len() as u64) as usize].map(|offset| (offset + rotation) % 4);
+
+            *records =
+                guarded(|| self.play_game(game, seats, players, |table, event| watch(table, event, seats)))
+                    .map_err(|error| {
+                    error.at(format_args!("game {game}, seats {}", self.names(seats).join(", ")))
+                })?;
         }
         Ok(games)
+    }
+
+    fn names(&self, seats: [usize; 4]) -> [String; 4] {
+        from_fn(|seat| self.listed[listed_at(seats, seat)].name.clone())
     }
 
     fn play_game(
@@ -60,11 +83,11 @@ impl Set<'_> {
         let mut seated =
             from_fn(|seat| listed[listed_at(seats, seat)].take().expect("each seat has its own player"));
         let (mut recorder, mut events) = (Recorder::default(), Vec::new());
-        let seed = GameSeed::new(self.stage.seed, game).on_walls_of(self.number);
-        play_seated(self.rules, seed, &mut seated, |table, event| {
+        let seed = GameSeed::new(self.stage.seed, game).on_walls_of(self.number).dealt(self.format.dealing);
+        play_seated(self.format.rules, seed, &mut seated, |table, event| {
             recorder.see(table, event);
             watch(table, event);
-            if self.stage.log_stem.is_some() {
+            if self.stage.logs.is_some() {
                 events.push(*event);
             }
         })?;
@@ -76,19 +99,19 @@ impl Set<'_> {
             record.add(Count::Decisions, own.decisions);
             record.add(Count::Nanoseconds, own.thinking.as_nanos());
             record.add(Count::Faults, faults.len());
-            let label = self.labels[listed_at(seats, seat)];
+            let label = &self.listed[listed_at(seats, seat)].name;
             for fault in faults {
                 self.stage.observer.warn(&format!("`{label}` in game {game}, seat {seat}: {fault}"));
             }
         }
-        if let Some(stem) = &self.stage.log_stem {
-            let mut path = stem.clone().into_os_string();
+        if let Some(logs) = &self.stage.logs {
+            let (mut path, ending) =
+                (logs.path.clone().into_os_string(), if logs.gzipped { "json.gz" } else { "mjson" });
             path.push(format!(
-                "{}-{game:06}.mjson",
+                "{}-{game:06}.{ending}",
                 self.table.map(|at| format!("-table{at}")).unwrap_or_default()
             ));
-            let names = from_fn(|seat| self.labels[listed_at(seats, seat)].to_owned());
-            write_file(path.as_ref(), Transcript::new(names, events).to_mjai())?;
+            write_or_gzip(path.as_ref(), &Transcript::new(self.names(seats), events).to_mjai())?;
         }
         Ok(seats.map(|seat| recorder.records[seat]))
     }

@@ -2,15 +2,19 @@
 
 use serde::Serialize;
 
-use super::{MILLISECONDS_A_NANOSECOND, Stage, Totals, Worker, Workload, is_timed};
+use super::{
+    totals::{Sheet, Totals},
+    workload::{Stage, Worker, Workload, guarded, is_timed},
+};
 use crate::{
     Result,
     experiment::{
+        listed::{Listed, labels},
         signature,
-        summary::{Row, Summary, with_tests},
     },
     game::{Player, Seated, Solitaire, SolitaireRules},
     search::solitaire::Luck,
+    stats::{Column, Row, Stat, Summary, with_tests},
 };
 
 /// Adjusted points are summed in these fractions of a point.
@@ -19,14 +23,14 @@ const FRACTIONS: i64 = 100;
 #[derive(Serialize)]
 pub(crate) struct SolitaireWork {
     pub(crate) rules: SolitaireRules,
-    pub(crate) players: Vec<String>,
+    pub(crate) players: Vec<Listed>,
     /// Luck is worked out for this many games. Later ones enter the adjusted mean as they are.
     pub(crate) adjusted_games: u64,
 }
 
 impl SolitaireWork {
-    fn statistics(&self) -> &'static [&'static str] {
-        &["points", "win", "points_adjusted"][..if self.adjusted_games > 0 { 3 } else { 2 }]
+    fn statistics(&self) -> &'static [Stat] {
+        &[Stat::Points, Stat::Win, Stat::PointsAdjusted][..if self.adjusted_games > 0 { 3 } else { 2 }]
     }
 
     /// Plays one game, and returns its value of each statistic.
@@ -38,51 +42,48 @@ impl SolitaireWork {
         luck: &mut Luck,
         totals: &mut Totals,
     ) -> Result<[[i64; 2]; 3]> {
-        let (mut seated, mut lucky) = (Seated::new(player, is_timed(game)), 0.0);
+        let (column, mut seated, mut lucky) =
+            (Column::Solo(listed), Seated::new(player, is_timed(game)), 0.0);
         let played = Solitaire::play_seated(self.rules, stage.seed, game, &mut seated, |view, tile| {
             if game < self.adjusted_games {
                 lucky += luck.of_draw(&view, tile);
             }
         })?;
         let (points, won) = (i64::from(played.points()), i64::from(played.win.is_some()));
-        totals.counts.observe((listed, 0, "win_points"), [points, won]);
-        totals.counts.observe((listed, 0, "win_turn"), [won * played.draws as i64, won]);
+        totals.counts.observe(column, Stat::WinPoints, [points, won]);
+        totals.counts.observe(column, Stat::WinTurn, [won * played.draws as i64, won]);
         let hits = [seated.notes.scoring_playouts as i64, seated.notes.playouts as i64];
-        totals.counts.observe((listed, 0, "hit"), hits);
-        totals.counts.observe((listed, 0, "playouts_a_game"), [hits[1], 1]);
+        totals.counts.observe(column, Stat::Hit, hits);
+        totals.counts.observe(column, Stat::PlayoutsAGame, [hits[1], 1]);
         if seated.timed {
             let thinking = seated.thinking.as_nanos() as i64;
-            totals.times.observe((listed, 0, "decision_ms"), [thinking, seated.decisions as i64]);
-            totals.times.observe((listed, 0, "game_ms"), [thinking, 1]);
+            totals.times.observe(column, Stat::DecisionMs, [thinking, seated.decisions as i64]);
+            totals.times.observe(column, Stat::GameMs, [thinking, 1]);
         }
         let adjusted = points * FRACTIONS - (lucky * FRACTIONS as f64).round() as i64;
         Ok([[points, 1], [won, 1], [adjusted, FRACTIONS]])
     }
 
-    fn row(&self, totals: &Totals, listed: usize, games: u64) -> Row {
-        let of = |name| totals.counts.get((listed, 0, name));
-        let playouts = of("playouts_a_game").total();
-        let names = self
-            .statistics()
-            .iter()
-            .chain(&["win_points", "win_turn"])
-            .chain(["hit", "playouts_a_game"].iter().filter(|_| playouts > 0));
-        let estimate =
-            |name| if matches!(name, "win" | "hit") { of(name).share() } else { of(name).estimate() };
-        let time = |name| totals.times.get((listed, 0, name)).estimate().times(MILLISECONDS_A_NANOSECOND);
+    fn row(&self, sheet: Sheet, listed: usize, label: String) -> Result<Row> {
+        let column = Column::Solo(listed);
+        let playouts = sheet.total(column, Stat::PlayoutsAGame)?;
+        let of_playouts = [Stat::Hit, Stat::PlayoutsAGame].into_iter().filter(|_| playouts > 0);
+        let stats =
+            self.statistics().iter().copied().chain([Stat::WinPoints, Stat::WinTurn]).chain(of_playouts);
         let counts = [
-            ("games", games),
-            ("wins", of("win").total()),
-            ("playouts", playouts),
-            ("scoring_playouts", of("hit").total()),
+            (Stat::Games, sheet.units),
+            (Stat::Wins, sheet.total(column, Stat::Win)?),
+            (Stat::Playouts, playouts),
+            (Stat::ScoringPlayouts, sheet.total(column, Stat::Hit)?),
         ];
-        Row {
-            player: self.players[listed].clone(),
+        Ok(Row {
+            player: self.players[listed].description.clone(),
+            label,
             counts: counts.into_iter().collect(),
-            estimates: names.map(|&name| (name, estimate(name))).collect(),
-            times: ["decision_ms", "game_ms"].into_iter().map(|name| (name, time(name))).collect(),
+            estimates: sheet.estimates(column, stats)?,
+            times: sheet.times(column, [Stat::DecisionMs, Stat::GameMs], 1.0),
             ..Row::default()
-        }
+        })
     }
 }
 
@@ -92,11 +93,11 @@ impl Workload for SolitaireWork {
     }
 
     fn players(&self) -> Vec<&str> {
-        self.players.iter().map(String::as_str).collect()
+        self.players.iter().map(|own| own.description.as_str()).collect()
     }
 
     fn settings(&self) -> serde_json::Value {
-        serde_json::json!({ "solitaire": self, "luck": (self.adjusted_games > 0).then(|| signature::of(signature::LUCK)) })
+        serde_json::json!({ "solitaire": self, "luck": (self.adjusted_games > 0).then(|| signature::pinned(signature::LUCK)) })
     }
 
     fn worker<'a>(&'a self, stage: &'a Stage) -> Worker<'a> {
@@ -106,16 +107,22 @@ impl Workload for SolitaireWork {
             let mut first = Default::default();
             for (listed, player) in players.iter_mut().enumerate() {
                 stage.check_stop()?;
-                let values = self.play(stage, (game, listed), player.as_mut(), &mut luck, totals).map_err(
-                    |error| error.at(format_args!("player `{}`, game {game}", self.players[listed])),
-                )?;
+                let values = guarded(|| self.play(stage, (game, listed), player.as_mut(), &mut luck, totals))
+                    .map_err(|error| {
+                        error.at(format_args!("player `{}`, game {game}", self.players[listed].name))
+                    })?;
                 if listed == 0 {
                     first = values;
                 }
-                for (at, &name) in self.statistics().iter().enumerate() {
-                    totals.counts.observe((listed, 0, name), values[at]);
+                for (at, &stat) in self.statistics().iter().enumerate() {
+                    totals.counts.observe(Column::Solo(listed), stat, values[at]);
                     if listed > 0 {
-                        totals.counts.observe_pair((listed, 1, name), values[at], first[at]);
+                        totals.counts.observe_pair(
+                            Column::SoloLessFirst(listed),
+                            stat,
+                            values[at],
+                            first[at],
+                        );
                     }
                 }
             }
@@ -123,17 +130,20 @@ impl Workload for SolitaireWork {
         })
     }
 
-    fn summarise(&self, totals: &Totals, games: u64) -> Summary {
+    fn summarise(&self, sheet: Sheet) -> Result<Summary> {
+        let labels = labels(self.players.iter().map(|own| &own.name)).into_iter().enumerate();
+        let players =
+            labels.map(|(listed, label)| self.row(sheet, listed, label)).collect::<Result<Vec<_>>>()?;
         let difference = |listed: usize| {
-            let paired =
-                self.statistics().iter().map(|&name| (name, totals.counts.get((listed, 1, name)).estimate()));
-            Row::difference(&self.players[listed], &self.players[0], paired.collect())
+            let paired = sheet.estimates(Column::SoloLessFirst(listed), self.statistics().iter().copied())?;
+            Ok(players[listed].less(&players[0], paired))
         };
-        Summary {
-            games,
-            players: (0..self.players.len()).map(|listed| self.row(totals, listed, games)).collect(),
-            differences: with_tests((1..self.players.len()).map(difference).collect(), "points", games),
+        let differences = (1..players.len()).map(difference).collect::<Result<_>>()?;
+        Ok(Summary {
+            games: sheet.units,
+            differences: with_tests(differences, Stat::Points, sheet.units)?,
+            players,
             ..Summary::default()
-        }
+        })
     }
 }

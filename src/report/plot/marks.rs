@@ -8,9 +8,9 @@ use super::{
     canvas::{Canvas, INK, Point, shortened, width_of},
     scale::Scale,
 };
-use crate::experiment::{
-    Estimate,
-    show::{Layout, Plot, Role, Series},
+use crate::{
+    exhibit::{Layout, Plot, Role, Series},
+    stats::Estimate,
 };
 
 /// Okabe and Ito's colours, which stay apart for colour-blind readers. Each comes with a marker of its own.
@@ -94,9 +94,8 @@ pub(super) fn draw<B: DrawingBackend>(canvas: &Canvas<B>, plot: &Plot, (width, h
         19f64.min(19.0 * (width - MARGIN) / width_of(&plot.title, 19.0)),
         HPos::Center,
     );
-    let titled = |axis: &crate::experiment::show::Axis| {
-        axis.label.clone() + if axis.log { " (log scale)" } else { "" }
-    };
+    let titled =
+        |axis: &crate::exhibit::Axis| axis.label.clone() + if axis.log { " (log scale)" } else { "" };
     canvas.text(&titled(&plot.x), (left.midpoint(frame.right), bottom + 42.0), TEXT, HPos::Center);
     if plot.layout != Layout::Ranking {
         canvas.upright_text(&titled(&plot.y), (18.0, top.midpoint(bottom)), TEXT);

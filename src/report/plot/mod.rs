@@ -12,7 +12,7 @@ use self::canvas::{Canvas, FINE, FONT};
 use crate::{
     Error, Result,
     base::error::failed,
-    experiment::show::{Layout, Plot},
+    exhibit::{Layout, Plot},
 };
 
 const WIDTH: u32 = 720;

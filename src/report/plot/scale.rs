@@ -1,6 +1,9 @@
 //! From values to positions along an axis, and the ticks that label it.
 
-use crate::experiment::show::{Axis, Unit, grouped};
+use crate::{
+    exhibit::Axis,
+    stats::{Unit, grouped},
+};
 
 pub(super) struct Scale {
     log: bool,
