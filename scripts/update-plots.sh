@@ -9,4 +9,5 @@ for stored in "$results"/*/results.json; do
   rm -rf "$target"
   mkdir -p "$target"
   cp "$study"/*.svg "$study"/*.png "$study/tables/checks.md" "$target"
+  [[ ! -e "$study/tables/readings.md" ]] || cp "$study/tables/readings.md" "$target"
 done
