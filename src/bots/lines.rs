@@ -1,6 +1,6 @@
 //! Lines from a program that is not trusted to keep them short or clean.
 
-use std::io::{BufRead, Read};
+use std::io::{BufRead, ErrorKind, Read};
 
 use crate::{
     Result,
@@ -14,7 +14,10 @@ use crate::{
 pub(super) fn read_line(input: &mut impl BufRead) -> Result<Option<String>> {
     let mut bytes = Vec::new();
     let read = input.take(MIB + 1).read_until(b'\n', &mut bytes);
-    let length = read.map_err(|cause| failed!("cannot read: {cause}"))?;
+    let length = match read {
+        Err(cause) if cause.kind() == ErrorKind::ConnectionReset => return Ok(None),
+        read => read.map_err(|cause| failed!("cannot read: {cause}"))?,
+    };
     require!(length as u64 <= MIB || bytes.ends_with(b"\n"), "a line is longer than 1 MiB");
     let line = String::from_utf8_lossy(&bytes);
     Ok((length > 0).then(|| line.trim_start_matches('\u{feff}').trim().to_owned()))

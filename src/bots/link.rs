@@ -2,11 +2,13 @@
 
 use std::time::Duration;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::{
     command::{BotCommand, Framing},
+    greeting::meet,
     lines::excerpt,
+    port::Door,
     process::{Process, Silence},
 };
 use crate::{
@@ -28,16 +30,34 @@ pub(super) struct Link {
     /// What a process kept from an earlier game has been sent in this one, until it answers. If it turns out
     /// to have left after that game, as a classic bot does, a new one is sent the same.
     resend: Option<String>,
+    /// Whether its answers have been arrays, as akochan's are.
+    speaks_in_arrays: bool,
+    /// The discard that came in one array with its last answer.
+    pub(super) promised: Option<Value>,
+    /// The port of a classic client, which is let go after one game.
+    door: Option<Door>,
 }
 
 fn start(words: &[String]) -> Result<Process> {
-    Process::start(&words[0], &words[1..]).map_err(|cause| invalid!("cannot start `{}`: {cause}", words[0]))
+    Process::start(words).map_err(|cause| invalid!("cannot start `{}`: {cause}", words[0]))
 }
 
 impl Link {
     pub(super) fn open(command: &BotCommand, seat: usize) -> Result<Self> {
         let (words, framing, timeout) = (command.words_for(seat), command.framing, command.timeout);
-        Ok(Self { process: start(&words)?, words, framing, timeout, has_answered: false, resend: None })
+        let door = command.port.as_ref().map(|port| port.open()).transpose()?;
+        let process = door.as_ref().map_or_else(|| start(&words), |door| meet(door, &words, timeout))?;
+        Ok(Self {
+            process,
+            words,
+            framing,
+            timeout,
+            has_answered: false,
+            resend: None,
+            speaks_in_arrays: false,
+            promised: None,
+            door,
+        })
     }
 
     /// Sends the events and returns the answers, each with the position of the event that it follows.
@@ -56,7 +76,12 @@ impl Link {
                     event["can_act"] = (asking && at == last).into();
                 }
                 self.send(events.iter().map(|event| format!("{event}\n")).collect());
-                Ok(if asking { vec![(last, self.answer()?)] } else { Vec::new() })
+                // akochan does not think about robbing a kan, and says nothing.
+                let may_pass = self.speaks_in_arrays
+                    && events
+                        .last()
+                        .is_some_and(|event| event["type"] == "kakan" || event["type"] == "ankan");
+                Ok(if asking { vec![(last, self.answer(may_pass)?)] } else { Vec::new() })
             }
         }
     }
@@ -71,7 +96,9 @@ impl Link {
         self.process.send(format!("{event}\n"));
         self.resend = Some(String::new());
         match self.framing {
-            Framing::EachLine => self.process.receive(self.timeout.min(FAREWELL)).is_ok(),
+            Framing::EachLine => {
+                self.process.receive(self.timeout.min(FAREWELL)).is_ok() && self.door.is_none()
+            }
             Framing::Batch => self.process.receive(self.timeout).is_ok(),
             Framing::Quiet => true,
         }
@@ -80,7 +107,7 @@ impl Link {
     fn ask(&mut self, line: &Value) -> Result<Value> {
         self.expect_silence()?;
         self.send(format!("{line}\n"));
-        self.answer()
+        self.answer(false)
     }
 
     fn send(&mut self, text: String) {
@@ -98,25 +125,45 @@ impl Link {
         }
     }
 
-    fn answer(&mut self) -> Result<Value> {
+    /// akochan answers with an array: a move, and after riichi, chi or pon its discard too.
+    fn unpack(&mut self, answer: Value) -> Option<Value> {
+        self.promised = None;
+        let (Framing::Quiet, Some(moves)) = (self.framing, answer.as_array()) else { return Some(answer) };
+        self.speaks_in_arrays = true;
+        match &moves[..] {
+            [] => Some(json!({ "type": "none" })),
+            [only] => Some(only.clone()),
+            [first, discard] => {
+                self.promised = Some(discard.clone());
+                Some(first.clone())
+            }
+            _ => None,
+        }
+    }
+
+    /// With `may_pass`, silence is a pass.
+    fn answer(&mut self, may_pass: bool) -> Result<Value> {
         let limit = self.timeout.saturating_mul(if self.has_answered { 1 } else { START_UP_FACTOR });
         match (self.process.receive(limit), self.resend.take()) {
             (Ok(line), _) => {
                 self.has_answered = true;
                 let answer = serde_json::from_str::<Value>(&line).ok();
                 answer
+                    .and_then(|answer| self.unpack(answer))
                     .filter(|answer| answer["type"].is_string())
                     .ok_or_else(|| failed!("wrote `{}`, which is no MJAI message", excerpt(&line)))
             }
             (Err(Silence::Closed), Some(sent)) => {
                 (self.process, self.has_answered) = (start(&self.words)?, false);
                 self.process.send(sent);
-                self.answer()
+                self.answer(may_pass)
             }
             (Err(Silence::Closed), None) => Err(match self.process.finish() {
                 Some(status) => failed!("ended ({status})"),
+                None if self.door.is_some() => failed!("hung up"),
                 None => failed!("closed its output"),
             }),
+            (Err(Silence::TimedOut), _) if may_pass => Ok(json!({ "type": "none" })),
             (Err(Silence::TimedOut), _) => Err(failed!("gave no answer in {limit:?}")),
             (Err(Silence::Unreadable(error)), _) => Err(error),
         }

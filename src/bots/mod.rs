@@ -5,11 +5,14 @@ mod family;
 pub(crate) mod files;
 
 mod follower;
+mod greeting;
 mod lines;
 mod link;
 mod moves;
+mod port;
 mod process;
 mod program;
+mod words;
 
 pub(crate) mod serve;
 

@@ -1,7 +1,8 @@
-//! A child process that can neither block us nor outlive us.
+//! A child process, or a client on a socket, that can neither block us nor outlive us.
 
 use std::{
     io::{self, BufReader, Read, Write},
+    net::{Shutdown, TcpStream},
     process::{Command, ExitStatus, Stdio},
     sync::{
         Arc, Mutex, PoisonError,
@@ -21,6 +22,9 @@ const STDERR_KEPT: usize = 600;
 /// How long a process whose input has ended gets to save its work and exit.
 const GRACE: Duration = Duration::from_secs(1);
 
+/// How long a client may leave its socket full before we stop writing to it.
+const STUCK: Duration = Duration::from_secs(60);
+
 /// Why no line came.
 pub(super) enum Silence {
     TimedOut,
@@ -28,37 +32,25 @@ pub(super) enum Silence {
     Unreadable(crate::Error),
 }
 
+/// A bot's lines, on the pipes of our child or on a socket. A client that another started has no child.
 pub(super) struct Process {
-    family: Family,
+    child: Option<Child>,
     input: Option<Sender<String>>,
     output: Receiver<Result<String>>,
+}
+
+struct Child {
+    family: Family,
     stderr: Arc<Mutex<Vec<u8>>>,
     stderr_reader: JoinHandle<()>,
 }
 
-impl Process {
-    pub(super) fn start(program: &str, arguments: &[String]) -> io::Result<Self> {
-        let mut command = Command::new(program);
-        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+impl Child {
+    fn start(words: &[String], streams: fn() -> Stdio) -> io::Result<Self> {
+        let mut command = Command::new(&words[0]);
+        command.args(&words[1..]).stdin(streams()).stdout(streams()).stderr(Stdio::piped());
         let mut family = Family::start(&mut command)?;
-        let head = &mut family.head;
-        let (Some(mut stdin), Some(stdout), Some(mut errors)) =
-            (head.stdin.take(), head.stdout.take(), head.stderr.take())
-        else {
-            return Err(io::ErrorKind::BrokenPipe.into());
-        };
-
-        let (input, to_write) = mpsc::channel::<String>();
-        thread::Builder::new()
-            .spawn(move || to_write.iter().try_for_each(|text| stdin.write_all(text.as_bytes())))?;
-
-        // The bound makes a flood wait in the pipe and not in our memory.
-        let (was_read, output) = mpsc::sync_channel(1);
-        thread::Builder::new().spawn(move || {
-            let mut stdout = BufReader::new(stdout);
-            std::iter::from_fn(|| read_line(&mut stdout).transpose()).try_for_each(|line| was_read.send(line))
-        })?;
-
+        let mut errors = family.head.stderr.take().ok_or(io::ErrorKind::BrokenPipe)?;
         let stderr = Arc::new(Mutex::new(Vec::new()));
         let kept = Arc::clone(&stderr);
         let stderr_reader = thread::Builder::new().spawn(move || {
@@ -70,7 +62,71 @@ impl Process {
                 kept.drain(..excess);
             }
         })?;
-        Ok(Self { family, input: Some(input), output, stderr, stderr_reader })
+        Ok(Self { family, stderr, stderr_reader })
+    }
+}
+
+/// The writing end of a socket, which hangs up once all has been sent.
+struct Line(TcpStream);
+
+impl Write for Line {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
+impl Drop for Line {
+    fn drop(&mut self) {
+        let _ = self.0.shutdown(Shutdown::Both);
+    }
+}
+
+impl Process {
+    /// Starts a bot that talks on its stdin and stdout.
+    pub(super) fn start(words: &[String]) -> io::Result<Self> {
+        let mut child = Child::start(words, Stdio::piped)?;
+        let head = &mut child.family.head;
+        let (stdin, stdout) = head.stdin.take().zip(head.stdout.take()).ok_or(io::ErrorKind::BrokenPipe)?;
+        let mut process = Self::unattached(Some(child));
+        process.talk_on(stdin, stdout).map(|()| process)
+    }
+
+    /// Starts a bot that will connect to us; with no words, somebody else does.
+    pub(super) fn start_client(words: &[String]) -> io::Result<Self> {
+        (!words.is_empty()).then(|| Child::start(words, Stdio::null)).transpose().map(Self::unattached)
+    }
+
+    fn unattached(child: Option<Child>) -> Self {
+        Self { child, input: None, output: mpsc::channel().1 }
+    }
+
+    /// Talks on this socket from now on, and hangs up on any earlier one.
+    pub(super) fn attach(&mut self, stream: TcpStream) -> io::Result<()> {
+        stream.set_write_timeout(Some(STUCK))?;
+        self.talk_on(Line(stream.try_clone()?), stream)
+    }
+
+    fn talk_on(
+        &mut self,
+        mut writer: impl Write + Send + 'static,
+        reader: impl Read + Send + 'static,
+    ) -> io::Result<()> {
+        let (input, to_write) = mpsc::channel::<String>();
+        thread::Builder::new()
+            .spawn(move || to_write.iter().try_for_each(|text| writer.write_all(text.as_bytes())))?;
+
+        // The bound makes a flood wait in the pipe and not in our memory.
+        let (was_read, output) = mpsc::sync_channel(1);
+        thread::Builder::new().spawn(move || {
+            let mut reader = BufReader::new(reader);
+            std::iter::from_fn(|| read_line(&mut reader).transpose()).try_for_each(|line| was_read.send(line))
+        })?;
+        (self.input, self.output) = (Some(input), output);
+        Ok(())
     }
 
     /// Never blocks. A process that does not read is found out when its answer is due.
@@ -94,29 +150,35 @@ impl Process {
         }
     }
 
+    /// How our child ended, if it has.
+    pub(super) fn ended(&mut self) -> Option<ExitStatus> {
+        self.child.as_mut()?.family.head.try_wait().ok().flatten()
+    }
+
     /// How it ended, if it does so soon after its input is closed.
     pub(super) fn finish(&mut self) -> Option<ExitStatus> {
         self.input = None;
-        let mut status = None;
-        wait_until(GRACE, || {
-            status = self.family.head.try_wait().ok().flatten();
-            status.is_some()
-        });
-        status
+        wait_until(GRACE, || self.child.is_none() || self.ended().is_some());
+        self.ended()
     }
 
     /// Ends it, and all that it started, at once.
     pub(super) fn kill(&mut self) {
-        self.family.kill();
+        self.input = None;
+        self.child.iter_mut().for_each(|child| child.family.kill());
     }
 
     /// Gives what it has just written to stderr a moment to arrive.
     pub(super) fn await_stderr(&self) {
-        wait_until(Duration::from_millis(50), || self.stderr_reader.is_finished());
+        wait_until(Duration::from_millis(50), || {
+            self.child.iter().all(|child| child.stderr_reader.is_finished())
+        });
     }
 
     pub(super) fn end_of_stderr(&self) -> String {
-        printable(&String::from_utf8_lossy(&self.stderr.lock().unwrap_or_else(PoisonError::into_inner)))
+        let kept =
+            self.child.as_ref().map(|child| child.stderr.lock().unwrap_or_else(PoisonError::into_inner));
+        kept.map(|bytes| printable(&String::from_utf8_lossy(&bytes))).unwrap_or_default()
     }
 }
 

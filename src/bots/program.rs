@@ -86,6 +86,11 @@ impl Program {
         }
     }
 
+    /// The discard after the bot's own riichi, chi or pon. One that it gave with that move is not asked again.
+    fn discard_due(&mut self) -> Option<Value> {
+        self.link.as_mut()?.promised.take().or_else(|| self.flush(true))
+    }
+
     /// Adds a field to the event that the bot must answer.
     fn hint(&mut self, key: &str, value: Value) {
         if let Some(event) = self.unsent.last_mut() {
@@ -113,7 +118,7 @@ impl Program {
         let allowed = decision.legal.riichi();
         self.unsent.push(json!({ "type": "reach", "actor": self.seat }));
         self.forbid_all_but(allowed, decision);
-        let chosen = self.flush(true).and_then(|answer| {
+        let chosen = self.discard_due().and_then(|answer| {
             let tile = moves::read(&answer, &decision.view).and_then(|action| {
                 action.discarded().ok_or_else(|| invalid!("a discard must follow riichi"))
             });
@@ -136,6 +141,7 @@ impl Player for Program {
     fn sit(&mut self, seat: usize, _: [usize; 4]) -> Result<()> {
         (self.seat, self.position, self.faulted_this_game) = (seat, None, false);
         self.unsent.clear();
+        self.link = None;
         let kept = self.resting_place().take();
         self.link = Some(kept.map_or_else(|| Link::open(&self.command, seat), Ok)?);
         Ok(())
@@ -153,6 +159,8 @@ impl Player for Program {
         let Some(mut message) = self.encoder.encode(event) else { return };
         match *event {
             Event::StartGame(_) => message["id"] = seat.into(),
+            // Classic bots know the ura indicators by this name. A log with both is refused by riichienv.
+            Event::Win(_) => message["uradora_markers"] = message["ura_markers"].clone(),
             Event::Riichi { seat: declarer } if declarer == seat => return,
             Event::EndGame { .. } => {
                 let fit = link.end_game(message) && !self.faulted_this_game;
@@ -177,12 +185,14 @@ impl Player for Program {
             }
             return decision.default_action();
         }
-        if decision.view.drawn().is_some() || decision.view.offered().is_some() {
+        let answer = if decision.view.drawn().is_some() || decision.view.offered().is_some() {
             self.hint("possible_actions", possible_actions(decision));
+            self.flush(true)
         } else {
             self.forbid_all_but(decision.legal.discards(), decision);
-        }
-        let Some(answer) = self.flush(true) else { return decision.default_action() };
+            self.discard_due()
+        };
+        let Some(answer) = answer else { return decision.default_action() };
         let may_declare = !decision.legal.riichi().is_empty() && moves::is_by(&answer, self.seat);
         if answer["type"] == "reach" && may_declare {
             return self.riichi(decision);

@@ -13,8 +13,8 @@ impl Args {
         let methods = context.roster.methods();
         let outside = FORMS.iter().map(|form| {
             format!(
-                "{}:COMMAND: {}\n    {{seat}} in the command stands for its seat\n",
-                form.name, form.summary
+                "{}:{}: {}\n    {{seat}} in the command stands for its seat\n",
+                form.name, form.takes, form.summary
             )
         });
         let text = || methods.iter().map(describe).chain(outside).collect::<Vec<_>>().join("\n");

@@ -83,8 +83,8 @@ fn a_bot_is_told_its_seat_and_what_it_may_do() {
 }
 
 #[test]
-fn players_lists_the_three_forms() {
+fn players_lists_the_forms() {
     let output = assert_cmd::Command::new(HAIPAI).arg("players").unwrap();
-    let forms = ["exec:COMMAND", "exec-quiet:COMMAND", "exec-batch:COMMAND"];
+    let forms = ["exec:COMMAND", "exec-quiet:COMMAND", "exec-batch:COMMAND", "tcp:[HOST:]PORT"];
     assert_says(&String::from_utf8_lossy(&output.stdout), &forms);
 }

@@ -1,6 +1,8 @@
 //! Outside bots at our table, and `haipai bot` at others'. The mock bots are shell scripts.
 #![cfg(all(unix, feature = "cli"))]
 
+mod akochan;
+mod clients;
 mod faults;
 mod framings;
 mod hidden;
