@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Lints the example bots, and plays a few games with each real one. It needs target/debug/haipai.
+# Lints the example bots, plays a few games with each real one, and has others read our logs.
+# It needs target/debug/haipai.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -17,7 +18,7 @@ bridge=$work/majiang
   "$python" -m mypy --cache-dir "$work/mypy" ./*.py
 )
 
-rm -rf "$bridge" "$work/logs"
+rm -rf "$bridge" "$work/logs" "$work/converted"
 mkdir -p "$bridge"
 cp examples/bots/majiang/{*.js,*.json,*.ts,.npmrc} "$bridge"
 npm ci --prefix "$bridge" --silent --no-audit --no-fund
@@ -46,3 +47,7 @@ logs=("$work"/logs/majiang/*)
 node "$bridge/check.js" "${logs[0]}"
 
 "$python" examples/bots/riichienv_host.py --games 10 -- "$haipai" bot nakano-d --rules tenhou-east
+
+"$haipai" convert "$work/logs/majiang" --to tenhou6 --out "$work/converted/tenhou6"
+"$haipai" convert "$work/converted/tenhou6" --to mjai --gzip --out "$work/converted/mjai"
+"$python" examples/bots/load_logs.py "${logs[@]}" "$work"/converted/mjai/*.json.gz

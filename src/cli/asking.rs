@@ -7,7 +7,8 @@ use crate::{
     Result,
     base::error::require,
     bots::runs_a_command,
-    logs::{GameLog, read_log},
+    game::Rules,
+    logs::{GameLog, Mismatch, Sight, read_log_showing},
     players::Entrant,
 };
 
@@ -28,8 +29,13 @@ pub(super) fn entrants(context: &Context, named: &[String], usual: &[&str]) -> R
 }
 
 /// Game `number` of a file, or else its first.
-pub(super) fn game_in(context: &Context, file: &Path, number: Option<usize>) -> Result<GameLog> {
-    let mut games = read_log(file).map_err(as_failure)?;
+pub(super) fn game_in(
+    context: &Context,
+    file: &Path,
+    number: Option<usize>,
+    rules: Option<Rules>,
+) -> Result<GameLog> {
+    let mut games = read_log_showing(file, Sight::AnySeat).map_err(as_failure)?;
     let (file, count) = (file.display(), games.len());
     if number.is_none() && count > 1 {
         context
@@ -38,5 +44,12 @@ pub(super) fn game_in(context: &Context, file: &Path, number: Option<usize>) -> 
     }
     let number = number.unwrap_or(1);
     require!((1..=count).contains(&number), "{file}: there is no game {number}: it holds {count}");
-    Ok(games.swap_remove(number - 1))
+    let game = games.swap_remove(number - 1).under_any(rules);
+    game.assumed().iter().for_each(|note| context.console.tell(format_args!("note: {file}: {note}")));
+    Ok(game)
+}
+
+/// Warns of what a log has wrong, where that does not stop the command.
+pub(super) fn warn_of(context: &Context, file: &Path, mismatches: &[Mismatch]) {
+    mismatches.iter().for_each(|own| context.console.warn(format_args!("{}: {own}", file.display())));
 }

@@ -10,6 +10,7 @@ mod console;
 mod context;
 mod convert;
 mod fit;
+mod log_rules;
 mod matches;
 mod merge;
 mod monitor;

@@ -6,10 +6,11 @@ use super::{
     asking,
     console::columns,
     context::{Context, Outcome, as_failure},
+    log_rules::LogRules,
 };
 use crate::{
     Result,
-    base::{error::require, output::write_file},
+    base::{error::require, input::is_same_file, output::write_file},
     report::review::{Review, Subject, Tally},
 };
 
@@ -21,9 +22,9 @@ use crate::{
 pub(super) struct Args {
     /// A log: mjlog XML, tenhou6 JSON or MJAI lines
     file: PathBuf,
-    /// The seat to review; seat 0 deals first
-    #[arg(long, default_value_t = 0, value_name = "0-3", value_parser = clap::value_parser!(u8).range(0..=3))]
-    seat: u8,
+    /// The seat to review; seat 0 deals first [default: the seat that the log is about, or else 0]
+    #[arg(long, value_name = "0-3", value_parser = clap::value_parser!(u8).range(0..=3))]
+    seat: Option<u8>,
     /// A player to ask; repeat for more [default: strategist]
     #[arg(long = "player", value_name = "PLAYER")]
     players: Vec<String>,
@@ -36,17 +37,22 @@ pub(super) struct Args {
     /// The page to write
     #[arg(long, value_name = "PAGE.html")]
     out: PathBuf,
+    #[command(flatten)]
+    rules: LogRules,
 }
 
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Outcome> {
-        let is_the_log =
-            self.out.canonicalize().is_ok_and(|out| self.file.canonicalize().is_ok_and(|log| log == out));
-        require!(!is_the_log, "--out {} would replace the log itself", self.out.display());
+        require!(
+            !is_same_file(&self.out, &self.file),
+            "--out {} would replace the log itself",
+            self.out.display()
+        );
         let entrants = asking::entrants(context, &self.players, &["strategist"])?;
-        let log = asking::game_in(context, &self.file, self.game)?;
-        let seat = usize::from(self.seat);
+        let log = asking::game_in(context, &self.file, self.game, self.rules.load()?)?;
+        let seat = self.seat.map(usize::from).or(log.subject()).unwrap_or(0);
         let subject = Subject::new(&log, seat).map_err(|error| as_failure(error.at(self.file.display())))?;
+        asking::warn_of(context, &self.file, &subject.labels);
         let choices = subject.choices();
         let bar = context.console.progress("review", choices as u64);
         let review = Review::new(&subject, &entrants, self.seed, || bar.inc(1))?;

@@ -2,11 +2,18 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::context::{Context, Outcome};
+use super::{
+    context::{Context, Outcome},
+    log_rules::LogRules,
+};
 use crate::{
     Result,
-    base::input::files_under,
+    base::{
+        error::require,
+        input::{files_under, is_same_file},
+    },
     learn::records::{Records, Share},
+    logs::{count_logs, read_log},
 };
 
 /// Train `perceptron` on game records
@@ -27,9 +34,11 @@ pub(super) struct Args {
 // The records that `train` and `agree` work on.
 #[derive(clap::Args)]
 pub(super) struct Games {
-    /// Logs (mjlog XML, tenhou6 JSON or MJAI lines), or folders of them
+    /// Logs (mjlog XML, tenhou6 JSON or MJAI lines), or folders or zip archives of them
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
+    #[command(flatten)]
+    rules: LogRules,
     /// Read only the first N games
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000_000))]
     games: Option<u32>,
@@ -55,7 +64,7 @@ impl Games {
         work: impl FnOnce(Records, &mut dyn FnMut(String)) -> Result<T>,
     ) -> Result<T> {
         let most_games = self.games.map_or(usize::MAX, |games| games as usize);
-        let bar = context.console.progress("logs", files_under(&self.paths).take(most_games).count() as u64);
+        let bar = context.console.progress("logs", count_logs(&self.paths, most_games) as u64);
         let share = match self.share {
             None => Share::All,
             Some(Half::Even) => Share::Even,
@@ -63,6 +72,7 @@ impl Games {
         };
         let on_files = &|files| bar.inc(files as u64);
         let records = Records {
+            rules: self.rules.load()?,
             most_games,
             skip_callable: self.skip_callable,
             on_files,
@@ -74,6 +84,14 @@ impl Games {
 
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Outcome> {
+        // Weights from an earlier run may lie among the logs, and may be replaced.
+        let is_input = self.out.exists()
+            && files_under(&self.games.paths).flatten().any(|log| is_same_file(&log, &self.out));
+        require!(
+            !is_input || read_log(&self.out).is_err(),
+            "--out {} would replace a log",
+            self.out.display()
+        );
         let honours = !self.no_honours;
         let weights = self.games.with(context, |records, warn| Records { honours, ..records }.learn(warn))?;
         weights.save(&self.out)?;

@@ -10,6 +10,7 @@ mod event;
 mod held;
 mod illegal;
 mod legal;
+mod onlooker;
 mod play;
 mod player;
 mod position;

@@ -83,7 +83,7 @@ impl Position {
             let may_stop = rules.agari_yame && (rules.tenpai_yame || matches!(ending, Ending::Won { .. }));
             may_stop && self.places()[self.dealer()] == 0 && enough(self.dealer())
         } else {
-            (0..4).any(enough) || self.deal >= rules.last_deal() + 4
+            (0..4).any(enough) || self.deal >= rules.last_extra_deal()
         };
         let honba = if counters_stay { self.honba.saturating_add(1) } else { 0 };
         (Self { deal: self.deal + u8::from(!dealer_stays), honba, ..self }, over)

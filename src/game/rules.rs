@@ -112,6 +112,9 @@ pub struct Rules {
     /// Whether feeding the fourth kan of suukantsu brings pao.
     #[serde(skip_serializing_if = "is_off")]
     pub pao_suukantsu: bool,
+    /// Whether an extension may go on to North 4, and not for one round only.
+    #[serde(skip_serializing_if = "is_off")]
+    pub long_extension: bool,
 }
 
 fn is_on(option: &bool) -> bool {
@@ -142,6 +145,7 @@ pub(crate) const RIICHI_STICK: i32 = 1000;
 pub(crate) const WALL_FOR_RIICHI: u8 = 4;
 /// The 136 tiles less four deals of 13 and the dead wall of 14.
 pub(super) const LIVE_WALL: u8 = 70;
+const NORTH_4: u8 = 15;
 
 impl Rules {
     /// Tenhou's ranked East-South game.
@@ -176,6 +180,7 @@ impl Rules {
         riichi_without_points: false,
         pao_whole_hand: true,
         pao_suukantsu: false,
+        long_extension: false,
     };
     /// Tenhou's ranked East-only game.
     pub const TENHOU_EAST: Self = Self { length: Length::East, ..Self::TENHOU };
@@ -227,7 +232,7 @@ impl Rules {
     pub(crate) const FOUR_RED_FIVES: [u8; 3] = [1, 2, 1];
 
     /// The options that are not stored while they have Tenhou's value.
-    pub(super) fn later_options(&self) -> [(&'static str, toml::Value); 14] {
+    pub(super) fn later_options(&self) -> [(&'static str, toml::Value); 15] {
         [
             ("oka", self.oka.into()),
             ("shared_uma", self.shared_uma.into()),
@@ -243,6 +248,7 @@ impl Rules {
             ("riichi_without_points", self.riichi_without_points.into()),
             ("pao_whole_hand", self.pao_whole_hand.into()),
             ("pao_suukantsu", self.pao_suukantsu.into()),
+            ("long_extension", self.long_extension.into()),
         ]
     }
 
@@ -318,6 +324,11 @@ impl Rules {
             Length::East => 3,
             Length::EastSouth => 7,
         }
+    }
+
+    /// The number of the deal after which even an extension ends.
+    pub(crate) fn last_extra_deal(&self) -> u8 {
+        if self.long_extension { NORTH_4 } else { self.last_deal() + 4 }
     }
 
     /// Each seat's result in thousands: its final score less the return points, with uma and oka.

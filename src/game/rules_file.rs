@@ -97,4 +97,11 @@ impl Rules {
         all.extend(self.later_options().map(|(key, value)| (key.to_owned(), value)));
         all
     }
+
+    /// The lines of a rules file that turn `base` into these rules.
+    pub(crate) fn changes_from(&self, base: &Self) -> Vec<String> {
+        let before = base.options();
+        let changed = self.options().into_iter().filter(|(key, value)| before.get(key) != Some(value));
+        changed.map(|(key, value)| format!("{key} = {value}")).collect()
+    }
 }

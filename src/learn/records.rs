@@ -8,8 +8,8 @@ use super::perceptron::{self, Example};
 use crate::{
     Result,
     base::error::{failed, require},
-    game::{Advice, Event, Spot},
-    logs::{GameLog, read_in_batches},
+    game::{Advice, Event, Rules, Spot},
+    logs::{Assumption, GameLog, Mismatch, read_in_batches},
     model::perceptron::Weights,
     players::Entrant,
     tiles::{KindSet, Rng, Tile},
@@ -44,10 +44,12 @@ pub(crate) fn agreement(
     Records::new(paths, share).agreement(entrant, warn)
 }
 
-/// The games to work on. One that cannot be read, or does not replay clean, is skipped with a warning.
+/// The games to work on. One that cannot be read, or whose play breaks the rules, is skipped with a warning.
 pub(crate) struct Records<'a> {
     pub(crate) paths: &'a [PathBuf],
     pub(crate) share: Share,
+    /// The rules that count in place of what the logs say or leave open.
+    pub(crate) rules: Option<Rules>,
     /// Reading stops after this many games, those outside the share among them.
     pub(crate) most_games: usize,
     /// Leaves out a seat's discard if it could have called chi, pon or kan since its discard before.
@@ -61,7 +63,15 @@ pub(crate) struct Records<'a> {
 impl<'a> Records<'a> {
     /// Every position in a share of the games at or below the paths.
     pub(crate) fn new(paths: &'a [PathBuf], share: Share) -> Self {
-        Self { paths, share, most_games: usize::MAX, skip_callable: false, honours: true, on_files: &|_| {} }
+        Self {
+            paths,
+            share,
+            rules: None,
+            most_games: usize::MAX,
+            skip_callable: false,
+            honours: true,
+            on_files: &|_| {},
+        }
     }
 
     pub(crate) fn learn(&self, warn: &mut dyn FnMut(String)) -> Result<Weights> {
@@ -96,7 +106,12 @@ impl<'a> Records<'a> {
         work: impl Fn(usize, &[Choice]) -> T + Sync,
     ) -> Result<Vec<T>> {
         let (mut results, mut positions, mut read) = (Vec::new(), 0, 0);
+        let mut assumed = Vec::new();
+        let under_rules =
+            |games: Vec<GameLog>| games.into_iter().map(|game| game.under_any(self.rules)).collect();
         for batch in read_in_batches(self.paths) {
+            let batch: Vec<(_, Result<Vec<_>>)> =
+                batch.into_iter().map(|(path, games)| (path, games.map(under_rules))).collect();
             let mut chosen = Vec::new();
             for (path, games) in &batch {
                 match games {
@@ -110,13 +125,19 @@ impl<'a> Records<'a> {
                     }
                 }
             }
+            chosen.iter().for_each(|(path, _, game)| Assumption::tally(&mut assumed, path, game.assumed()));
             let skip_callable = self.skip_callable;
             let outcomes = chosen.into_par_iter().map(|(path, number, game)| {
-                (path, choices(game, skip_callable).map(|choices| (choices.len(), work(number, &choices))))
+                (
+                    path,
+                    choices(game, skip_callable)
+                        .map(|(choices, labels)| (choices.len(), work(number, &choices), labels)),
+                )
             });
             for (path, outcome) in outcomes.collect::<Vec<_>>() {
                 match outcome {
-                    Ok((count, result)) => {
+                    Ok((count, result, labels)) => {
+                        labels.iter().for_each(|label| warn(format!("{}: {label}", path.display())));
                         positions += count;
                         results.push(result);
                     }
@@ -128,6 +149,7 @@ impl<'a> Records<'a> {
                 break;
             }
         }
+        assumed.iter().for_each(|note| warn(note.to_string()));
         match (results.len(), positions) {
             (0, _) => Err(failed!("no usable game is left: give logs that `haipai replay` finds clean")),
             (_, 0) => Err(failed!("the logs hold no closed hand that went on to riichi or a win")),
@@ -143,7 +165,8 @@ struct Choice {
 }
 
 /// The discards without a meld, up to and with the riichi, of each hand that went on to riichi or a win.
-fn choices(game: &GameLog, skip_callable: bool) -> Result<Vec<Choice>> {
+/// Beside them are the game's labels that are off.
+fn choices(game: &GameLog, skip_callable: bool) -> Result<(Vec<Choice>, Vec<Mismatch>)> {
     let mut candidates = Vec::new();
     // The hand in which each seat was last able to call, until its next discard.
     let mut could_call = [None; 4];
@@ -159,7 +182,7 @@ fn choices(game: &GameLog, skip_callable: bool) -> Result<Vec<Choice>> {
             candidates.push((step.hand - 1, seat, Choice { spot: step.table.spot(seat), played }));
         }
     });
-    let transcript = replay.clean()?;
+    let (transcript, labels) = replay.sound()?;
     let hands = transcript.events().split(|event| matches!(event, Event::StartHand { .. })).skip(1);
     let attacks = |events: &[Event], own: usize| {
         events.iter().any(|event| match *event {
@@ -169,7 +192,8 @@ fn choices(game: &GameLog, skip_callable: bool) -> Result<Vec<Choice>> {
         })
     };
     let attackers: Vec<_> = hands.map(|events| [0, 1, 2, 3].map(|seat| attacks(events, seat))).collect();
-    Ok(candidates.into_iter().filter(|&(hand, seat, _)| attackers[hand][seat]).map(|found| found.2).collect())
+    let kept = candidates.into_iter().filter(|&(hand, seat, _)| attackers[hand][seat]);
+    Ok((kept.map(|found| found.2).collect(), labels))
 }
 
 /// How many kinds the advice puts before the played one; `None` if it does not rank that at all.

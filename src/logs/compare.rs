@@ -4,19 +4,29 @@ use std::fmt::Debug;
 
 use super::record::{DrawLog, GameEnd, HandLog, WinLog};
 use crate::{
-    game::{DrawReason, Position, Rules, Win},
-    score::{Score, YakuSet},
+    game::{DrawReason, Position, RIICHI_STICK, Rules, Win},
+    score::{Score, YAKUMAN_HAN, YakuSet},
 };
 
 /// The differences found so far, in words.
 #[derive(Default)]
-pub(super) struct Differences(pub(super) Vec<String>);
+pub(super) struct Differences {
+    pub(super) found: Vec<String>,
+    /// Whether any is more than a label that is off.
+    pub(super) substantial: bool,
+}
 
 impl Differences {
+    fn check_label<T: PartialEq + Debug>(&mut self, what: &str, logged: Option<T>, ours: T) -> bool {
+        let differing = logged.filter(|logged| *logged != ours);
+        self.found.extend(
+            differing.iter().map(|logged| format!("{what}: the log has {logged:?}, the rules give {ours:?}")),
+        );
+        differing.is_some()
+    }
+
     fn check<T: PartialEq + Debug>(&mut self, what: &str, logged: Option<T>, ours: T) {
-        if let Some(logged) = logged.filter(|logged| *logged != ours) {
-            self.0.push(format!("{what}: the log has {logged:?}, the rules give {ours:?}"));
-        }
+        self.substantial |= self.check_label(what, logged, ours);
     }
 
     pub(super) fn position(&mut self, hand: &HandLog, ours: Position) {
@@ -37,31 +47,47 @@ impl Differences {
         );
     }
 
-    pub(super) fn win(&mut self, logged: &WinLog, ours: &Win, before: [i32; 4]) {
+    /// `honba` is what the hand's repeat counters are worth.
+    pub(super) fn win(&mut self, logged: &WinLog, ours: &Win, before: [i32; 4], honba: i32) {
         let score = ours.score;
         self.check("the seat that dealt in", Some(logged.from), ours.from);
         self.check("the winning tile", logged.tile, ours.tile);
         self.check("han", logged.han.filter(|_| !score.is_yakuman()), score.han());
-        score.fu().into_iter().for_each(|fu| self.check("fu", logged.fu, fu));
+        score.fu().into_iter().for_each(|fu| _ = self.check_label("fu", logged.fu, fu));
         self.check("points", logged.points, score.points());
-        if let Some(yaku) = logged.yaku.as_deref().filter(|yaku| !same_yaku(yaku, &score)) {
-            let name = |set: YakuSet| set.iter().map(|yaku| yaku.name()).collect::<Vec<_>>().join("/");
-            let theirs: Vec<_> = yaku.iter().map(|&(set, han)| format!("{} {han}", name(set))).collect();
-            let own: Vec<_> = score.yaku().map(|(yaku, han)| format!("{yaku} {han}")).collect();
-            self.0.push(format!(
-                "yaku: the log has {}; the rules give {}",
-                theirs.join(", "),
-                own.join(", ")
-            ));
+        logged.yaku.iter().for_each(|yaku| self.yaku(yaku, &score));
+        match logged.deltas.and_then(|deltas| bookkeeping_slip(deltas, ours, honba)) {
+            Some(slip) => self.found.push(format!("payments: the log {slip}")),
+            None => {
+                self.payments([logged.scores_before, logged.deltas, logged.scores_after], before, ours.deltas)
+            }
         }
-        let (sticks, mut without_sticks) = (ours.deltas.iter().sum::<i32>(), ours.deltas);
-        without_sticks[ours.seat] -= sticks;
-        if sticks > 0 && logged.deltas == Some(without_sticks) {
-            return self.0.push(format!(
-                "payments: the log leaves out the {sticks} points of riichi sticks that the winner takes"
-            ));
+    }
+
+    fn yaku(&mut self, logged: &[(YakuSet, u32)], score: &Score) {
+        // Logs do not tell a double yakuman from a single one.
+        let ours = |set: YakuSet| -> u64 {
+            let own = score.yaku().filter(|&(yaku, _)| set.contains(yaku));
+            own.map(|(yaku, han)| if yaku.is_yakuman() { YAKUMAN_HAN.into() } else { u64::from(han) }).sum()
+        };
+        let han_of = |&(set, han): &(YakuSet, u32)| {
+            u64::from(if set.0 & YakuSet::YAKUMAN.0 == 0 { han } else { han.min(YAKUMAN_HAN.into()) })
+        };
+        let theirs = |set: YakuSet| -> u64 { logged.iter().filter(|entry| entry.0 == set).map(han_of).sum() };
+        if logged.iter().all(|&(set, _)| ours(set) == theirs(set))
+            && score.yaku().all(|(yaku, _)| logged.iter().any(|(set, _)| set.contains(yaku)))
+        {
+            return;
         }
-        self.payments([logged.scores_before, logged.deltas, logged.scores_after], before, ours.deltas);
+        self.substantial |= logged.iter().map(han_of).sum::<u64>() != ours(YakuSet(u64::MAX));
+        let name = |set: YakuSet| set.iter().map(|yaku| yaku.name()).collect::<Vec<_>>().join("/");
+        let theirs: Vec<_> = logged.iter().map(|&(set, han)| format!("{} {han}", name(set))).collect();
+        let own: Vec<_> = score.yaku().map(|(yaku, han)| format!("{yaku} {han}")).collect();
+        self.found.push(format!(
+            "yaku: the log has {}; the rules give {}",
+            theirs.join(", "),
+            own.join(", ")
+        ));
     }
 
     pub(super) fn draw(
@@ -72,22 +98,29 @@ impl Differences {
         deltas: [i32; 4],
         before: [i32; 4],
     ) {
-        self.check("the kind of draw", logged.reason, reason);
+        self.check_label("the kind of draw", logged.reason, reason);
         if matches!(reason, DrawReason::Exhausted | DrawReason::NagashiMangan) {
             self.check("tenpai", logged.tenpai, tenpai);
         }
         self.payments([logged.scores_before, logged.deltas, logged.scores_after], before, deltas);
     }
 
-    pub(super) fn end(&mut self, logged: &GameEnd, last: Position, rules: &Rules) {
+    /// akochan ends a game with the scores `before_sticks`, which pass too where they are given.
+    pub(super) fn end(
+        &mut self,
+        logged: &GameEnd,
+        last: Position,
+        rules: &Rules,
+        before_sticks: Option<[i32; 4]>,
+    ) {
         let scores = last.final_scores_under(rules);
-        self.check("final scores", logged.scores, scores);
+        self.check("final scores", logged.scores.filter(|&own| Some(own) != before_sticks), scores);
         // Lobbies differ in uma and rounding, so only the order of the results is checked.
         let (places, ours) = (Position { scores, ..last }.places(), rules.results(scores));
         let reversed =
             |results: &[f64; 4]| (0..4).any(|a| (0..4).any(|b| ours[a] > ours[b] && results[a] < results[b]));
         if let Some(results) = logged.results.filter(reversed) {
-            self.0.push(format!(
+            self.found.push(format!(
                 "placings: the log's results are {results:?}, the rules give places {:?}",
                 places.map(|p| p + 1)
             ));
@@ -95,16 +128,24 @@ impl Differences {
     }
 }
 
-fn same_yaku(logged: &[(YakuSet, u32)], score: &Score) -> bool {
-    // Logs do not tell a double yakuman from a single one.
-    let ours = |set: YakuSet| -> u64 {
-        let own = score.yaku().filter(|&(yaku, _)| set.contains(yaku));
-        own.map(|(yaku, han)| if yaku.is_yakuman() { 13 } else { han.into() }).sum()
+/// Converters from Mahjong Soul work out the payments themselves, and some get the sticks or the honba wrong.
+/// The next hand's scores are the server's, and are still checked.
+fn bookkeeping_slip(logged: [i32; 4], ours: &Win, honba: i32) -> Option<String> {
+    let differs_by = |winner: i32, loser: i32| {
+        let mut deltas = ours.deltas;
+        deltas[ours.seat] += winner;
+        deltas[ours.from] += loser;
+        winner != 0 && deltas == logged
     };
-    let theirs = |set: YakuSet| -> u64 {
-        let limit = if set.0 & YakuSet::YAKUMAN.0 == 0 { u32::MAX } else { 13 };
-        logged.iter().filter(|entry| entry.0 == set).map(|entry| u64::from(entry.1.min(limit))).sum()
-    };
-    logged.iter().all(|&(set, _)| ours(set) == theirs(set))
-        && score.yaku().all(|(yaku, _)| logged.iter().any(|(set, _)| set.contains(yaku)))
+    let (sticks, by_ron) = (ours.deltas.iter().sum::<i32>(), ours.from != ours.seat);
+    let takes_no_honba = ours.deltas[ours.seat] == ours.score.points() as i32;
+    if differs_by(-sticks, 0) {
+        Some(format!("leaves out the {sticks} points of riichi sticks that the winner takes"))
+    } else if by_ron && differs_by(RIICHI_STICK, 0) {
+        Some("gives the winner a riichi stick that was never paid".into())
+    } else if by_ron && takes_no_honba && differs_by(honba, -honba) {
+        Some("pays the honba to a second winner too".into())
+    } else {
+        None
+    }
 }

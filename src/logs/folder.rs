@@ -1,14 +1,14 @@
-//! Works through many log files, on all threads and in bounded memory.
+//! Replays many logs, and reports on them.
 
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{GameLog, Mismatch, read::read_unnamed};
-use crate::{Result, base::input::files_under};
+use super::{mismatch::Mismatch, record::GameLog, sources::batches};
+use crate::game::Rules;
 
-const FILES_AT_ONCE: usize = 256;
+/// Notes of more kinds than this are left out, so that they cannot fill the memory.
+const MOST_ASSUMPTIONS: usize = 100;
 
 /// Something wrong in a file.
 #[derive(Clone, Debug, Serialize)]
@@ -43,53 +43,63 @@ pub struct ReplayReport {
     pub mismatches: Vec<Fault<Mismatch>>,
     /// The files that could not be read.
     pub unreadable: Vec<Fault<Unreadable>>,
+    /// What was assumed where logs left it open.
+    pub assumed: Vec<Assumption>,
 }
 
-/// Each file with what `work` makes of its games: a batch at a time, in parallel and in a fixed order.
-fn batches<T: Send>(
-    paths: &[PathBuf],
-    work: impl Fn(Vec<GameLog>) -> T + Sync,
-) -> impl Iterator<Item = Vec<(PathBuf, Result<T>)>> {
-    let mut files = files_under(paths);
-    std::iter::from_fn(move || {
-        let batch: Vec<_> = files.by_ref().take(FILES_AT_ONCE).collect();
-        let outcomes = batch.into_par_iter().map(|file| match file {
-            Ok(path) => {
-                let outcome = read_unnamed(&path).map(&work);
-                (path, outcome)
+/// Something that was assumed about one or more games.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Assumption {
+    /// The first file that needed it.
+    pub file: String,
+    /// How many games needed it.
+    pub games: usize,
+    /// What was assumed.
+    pub message: String,
+}
+
+impl Assumption {
+    /// Counts a game's notes among those so far.
+    pub(crate) fn tally(all: &mut Vec<Self>, file: &Path, notes: &[String]) {
+        for note in notes {
+            match all.iter().position(|known| known.message == *note) {
+                Some(at) => all[at].games += 1,
+                None if all.len() == MOST_ASSUMPTIONS => {}
+                None => all.push(Self { file: file.display().to_string(), games: 1, message: note.clone() }),
             }
-            Err((path, error)) => (path, Err(error)),
-        });
-        Some(outcomes.collect::<Vec<_>>()).filter(|outcomes| !outcomes.is_empty())
-    })
+        }
+    }
 }
 
-/// Each file at or below the paths with its games, read only as far as the batches are taken.
-pub(crate) fn read_in_batches(
-    paths: &[PathBuf],
-) -> impl Iterator<Item = Vec<(PathBuf, Result<Vec<GameLog>>)>> {
-    batches(paths, |games| games)
-}
-
-/// Runs `work` on each game in parallel, and gives `collect` each file's outcome in a fixed order.
-pub(crate) fn each_game<T: Send>(
-    paths: &[PathBuf],
-    work: impl Fn(&GameLog) -> T + Sync,
-    mut collect: impl FnMut(&Path, Result<Vec<T>>),
-) {
-    let outcomes = batches(paths, |games| games.iter().map(&work).collect()).flatten();
-    outcomes.for_each(|(path, games)| collect(&path, games));
+impl std::fmt::Display for Assumption {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self.games {
+            1 => write!(f, "{}: {}", self.file, self.message),
+            games => write!(f, "{games} games, the first in {}: {}", self.file, self.message),
+        }
+    }
 }
 
 /// Replays every log at or below the paths. A bad file is reported and the rest go on.
 /// `on_file` is called once for each file that is done.
-pub fn replay_paths(paths: &[PathBuf], mut on_file: impl FnMut()) -> ReplayReport {
+pub fn replay_paths(paths: &[PathBuf], on_file: impl FnMut()) -> ReplayReport {
+    replay_paths_under(None, paths, on_file)
+}
+
+/// As [`replay_paths`]. Any `rules` count in place of what the logs say or leave open.
+pub fn replay_paths_under(
+    rules: Option<Rules>,
+    paths: &[PathBuf],
+    mut on_file: impl FnMut(),
+) -> ReplayReport {
     let mut report = ReplayReport::default();
-    let work = |game: &GameLog| {
+    let work = |game: GameLog| {
+        let game = game.under_any(rules);
         let replay = game.replay();
-        (game.hands(), replay.wins, replay.mismatches)
+        (game.hands(), replay.wins, replay.mismatches, game.assumed)
     };
-    each_game(paths, work, |path, games| {
+    for (path, games) in batches(paths, |games| games.into_iter().map(work).collect::<Vec<_>>()).flatten() {
         on_file();
         let file = || path.display().to_string();
         let games = games.unwrap_or_else(|error| {
@@ -97,9 +107,10 @@ pub fn replay_paths(paths: &[PathBuf], mut on_file: impl FnMut()) -> ReplayRepor
             Vec::new()
         });
         let several = games.len() > 1;
-        for (number, (hands, wins, mismatches)) in games.into_iter().enumerate() {
+        for (number, (hands, wins, mismatches, assumed)) in games.into_iter().enumerate() {
             (report.games, report.hands, report.wins) =
                 (report.games + 1, report.hands + hands, report.wins + wins);
+            Assumption::tally(&mut report.assumed, &path, &assumed);
             for mut fault in mismatches {
                 if several {
                     fault.round = format!("{} of game {}", fault.round, number + 1);
@@ -107,6 +118,6 @@ pub fn replay_paths(paths: &[PathBuf], mut on_file: impl FnMut()) -> ReplayRepor
                 report.mismatches.push(Fault { file: file(), fault });
             }
         }
-    });
+    }
     report
 }

@@ -1,9 +1,15 @@
 //! What the two JSON formats share.
 
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
 use crate::{
-    Error,
+    Error, Result,
     base::{error::invalid, input},
 };
+
+/// A parsed JSON value can take 40 times the memory of its text.
+pub(super) const LARGEST_VALUE: usize = 4 * input::MIB as usize;
 
 /// Names the place and cause of a JSON fault.
 pub(super) fn json_error(error: &serde_json::Error, text: &str) -> Error {
@@ -13,4 +19,10 @@ pub(super) fn json_error(error: &serde_json::Error, text: &str) -> Error {
     } else {
         invalid!("the JSON cannot be read: {error}")
     }
+}
+
+/// One element of a list, with `what` naming it in an error.
+pub(super) fn part<T: DeserializeOwned>(parts: &[Value], at: usize, what: &str) -> Result<T> {
+    let value = parts.get(at).ok_or_else(|| invalid!("{what} is missing"))?;
+    T::deserialize(value).map_err(|error| invalid!("{what}: {error}"))
 }

@@ -8,8 +8,9 @@ use quick_xml::{
     events::{BytesStart, Event as Xml},
 };
 
-use super::record::{
-    DrawLog, GameEnd, GameLog, HandCount, HandLog, Move, WinLog, hidden_tiles, three_players,
+use super::{
+    percent::percent_decoded,
+    record::{DrawLog, GameEnd, GameLog, HandCount, HandLog, Move, WinLog, hidden_tiles, three_players},
 };
 use crate::{
     Result,
@@ -30,6 +31,21 @@ const THREE_PLAYERS: u32 = 0x10;
 const CHIPS: u32 = 0x200;
 const PARLOUR: u32 = 0x400;
 const SINGLE_HAND: u32 = 0x800;
+
+/// Takes the rules that a lobby's type stands for.
+pub(super) fn set_lobby(log: &mut GameLog, bits: u32) -> Result<()> {
+    if bits & THREE_PLAYERS != 0 {
+        return Err(three_players());
+    }
+    let rules = &mut log.rules;
+    rules.red_fives = bits & NO_RED_FIVES == 0;
+    rules.open_tanyao = bits & NO_OPEN_TANYAO == 0;
+    rules.length = if bits & EAST_SOUTH == 0 { Length::East } else { Length::EastSouth };
+    rules.round_up_mangan = bits & CHIPS != 0;
+    rules.honba_points = if bits & PARLOUR == 0 { 300 } else { 1500 };
+    log.length_known = bits & (PARLOUR | SINGLE_HAND) == 0;
+    Ok(())
+}
 
 pub(super) fn read(text: &str) -> Result<Vec<GameLog>> {
     let mut reader = Reader::from_str(text);
@@ -106,12 +122,15 @@ impl Tag<'_> {
             numbers.is_empty() || numbers.len() >= 4 * stride,
             "{key} has too few numbers for four players"
         );
+        require!(numbers.iter().all(|number| number.abs() <= 1e6), "{key} holds a number beyond a million");
         Ok((!numbers.is_empty()).then(|| std::array::from_fn(|seat| numbers[first + seat * stride])))
     }
 }
 
 struct Game {
     log: GameLog,
+    /// Whether it is from Tenhou's first years, before logs named their lobby.
+    is_early: bool,
     declaring: bool,
     stick_due: bool,
     drawn: Option<usize>,
@@ -119,7 +138,7 @@ struct Game {
 
 impl Game {
     fn new() -> Self {
-        Self { log: GameLog::new(), declaring: false, stick_due: false, drawn: None }
+        Self { log: GameLog::new(), is_early: false, declaring: false, stick_due: false, drawn: None }
     }
 
     fn tile(&self, number: usize) -> Result<Tile> {
@@ -165,19 +184,10 @@ impl Game {
     }
 
     fn lobby(&mut self, tag: &Tag) -> Result<()> {
-        let bits: u32 = tag.number("type")?;
-        if bits & THREE_PLAYERS != 0 {
-            return Err(three_players());
-        }
+        set_lobby(&mut self.log, tag.number("type")?)?;
         let custom = tag.text("csrule")?.is_some_and(|rules| rules.contains(|c: char| c != ',' && c != '0'));
         require!(!custom, "the lobby has custom rules (csrule), which cannot be replayed");
-        let rules = &mut self.log.rules;
-        rules.red_fives = bits & NO_RED_FIVES == 0;
-        rules.open_tanyao = bits & NO_OPEN_TANYAO == 0;
-        rules.length = if bits & EAST_SOUTH == 0 { Length::East } else { Length::EastSouth };
-        rules.round_up_mangan = bits & CHIPS != 0;
-        rules.honba_points = if bits & PARLOUR == 0 { 300 } else { 1500 };
-        self.log.length_known = bits & (PARLOUR | SINGLE_HAND) == 0;
+        (self.log.rules_known, self.is_early) = (true, tag.text("lobby")?.is_none());
         Ok(())
     }
 
@@ -199,6 +209,9 @@ impl Game {
         }
         // Tenhou logged each hand's shuffle only in its early years, when a dealer's tenpai never ended a game.
         self.log.rules.tenpai_yame = tag.text("shuffle")?.is_none();
+        // An extension then had no limit of one round.
+        let is_early = self.is_early || !self.log.rules.tenpai_yame;
+        self.log.rules.long_extension |= is_early && deal as u8 > self.log.rules.last_extra_deal();
         (self.declaring, self.stick_due) = (false, false);
         self.log.hands.push(HandLog {
             deal: Some(deal as u8),
@@ -321,17 +334,4 @@ impl Game {
             Some(DrawLog { reason: Some(reason), tenpai, deltas, scores_before, scores_after: None });
         Ok(())
     }
-}
-
-fn percent_decoded(name: &str) -> String {
-    let mut parts = name.split('%');
-    let mut bytes = parts.next().unwrap_or_default().as_bytes().to_vec();
-    for part in parts {
-        match part.split_at_checked(2).and_then(|(hex, rest)| Some((u8::from_str_radix(hex, 16).ok()?, rest)))
-        {
-            Some((byte, rest)) => bytes.extend(std::iter::once(byte).chain(rest.bytes())),
-            None => bytes.extend(std::iter::once(b'%').chain(part.bytes())),
-        }
-    }
-    String::from_utf8_lossy(&bytes).into_owned()
 }

@@ -1,82 +1,69 @@
-//! Tells a log's format from its content.
+//! Reads all the games of one file.
 
-use std::path::Path;
+use std::{fs::File, io::Read, ops::ControlFlow, path::Path};
 
-use serde::{Deserialize, de::IgnoredAny};
-use serde_json::Deserializer;
+use rawzip::{FileReader, ReaderAt};
 
-use super::{GameLog, json::json_error, mjai, mjlog, tenhou6};
+use super::{
+    archive::{Archive, is_zip},
+    formats::{Sight, parse},
+    record::{GameLog, HandCount},
+};
 use crate::{
-    Error, Result,
-    base::{
-        error::{invalid, require},
-        input::{self, MIB},
-    },
+    Result,
+    base::input::{self, MIB},
 };
 
-const LARGEST_LOG: u64 = 64 * MIB;
-/// A parsed JSON value can take 40 times the memory of its text.
-const LARGEST_VALUE: usize = 4 * MIB as usize;
+pub(super) const LARGEST_LOG: u64 = 64 * MIB;
 
-/// Reads the games in a file of any of the three formats, gzipped or not, in UTF-8, UTF-16 or Shift_JIS.
+/// Reads the games in a file of any format that `docs/logs.md` lists: plain, gzipped or a zip archive, and in
+/// UTF-8, UTF-16 or Shift_JIS.
 pub fn read_log(path: &Path) -> Result<Vec<GameLog>> {
-    read_unnamed(path).map_err(|error| error.at(path.display()))
-}
-
-pub(super) fn read_unnamed(path: &Path) -> Result<Vec<GameLog>> {
-    parse_text(&input::read_text(path, LARGEST_LOG)?)
+    read_log_showing(path, Sight::AllSeats)
 }
 
 /// Reads the games in the bytes of such a file.
 pub fn parse_log(bytes: &[u8]) -> Result<Vec<GameLog>> {
-    parse_text(&input::decode(bytes.to_vec(), LARGEST_LOG)?)
+    parse_bytes(bytes.to_vec(), Sight::AllSeats)
 }
 
-fn parse_text(text: &str) -> Result<Vec<GameLog>> {
-    let mut games = match text.trim_start().chars().next() {
-        None => return Err(invalid!("the file is empty")),
-        Some('<') => mjlog::read(text)?,
-        Some(opening @ ('{' | '[')) => {
-            input::check_nesting(text)?;
-            check_value_sizes(text)?;
-            if opening == '[' || is_mjai(text)? { mjai::read(text)? } else { tenhou6::read(text)? }
-        }
-        Some(_) => return Err(no_log()),
+pub(crate) fn read_log_showing(path: &Path, sight: Sight) -> Result<Vec<GameLog>> {
+    let games = match open_archive(path) {
+        Some(archive) => archive.and_then(|archive| games_in(&archive, sight)),
+        None => read_plain(path, sight),
     };
-    games.retain(|game| !game.hands.is_empty());
-    require!(!games.is_empty(), "the log holds no hand");
-    Ok(games)
+    games.map_err(|error| error.at(path.display()))
 }
 
-fn no_log() -> Error {
-    invalid!("this is no game log: it is neither mjlog XML, tenhou6 JSON nor MJAI lines")
+pub(super) fn read_plain(path: &Path, sight: Sight) -> Result<Vec<GameLog>> {
+    parse_bytes(input::read_bytes(path, LARGEST_LOG)?, sight)
 }
 
-/// An MJAI event has a `type`, and a tenhou6 game a `log`.
-fn is_mjai(text: &str) -> Result<bool> {
-    #[derive(Deserialize)]
-    struct Keys {
-        r#type: Option<IgnoredAny>,
-        log: Option<IgnoredAny>,
+pub(super) fn parse_bytes(bytes: Vec<u8>, sight: Sight) -> Result<Vec<GameLog>> {
+    if is_zip(&bytes) {
+        return games_in(&Archive::open(bytes.as_slice(), bytes.len() as u64)?, sight);
     }
-    match Keys::deserialize(&mut Deserializer::from_str(text)).map_err(|error| json_error(&error, text))? {
-        Keys { r#type: None, log: None } => Err(no_log()),
-        keys => Ok(keys.r#type.is_some()),
-    }
+    parse(&input::decode(bytes, LARGEST_LOG)?, sight)
 }
 
-fn check_value_sizes(text: &str) -> Result<()> {
-    let (mut values, mut start) = (Deserializer::from_str(text).into_iter::<IgnoredAny>(), 0);
-    while text.len() - start > LARGEST_VALUE {
-        let Some(value) = values.next() else { break };
-        value.map_err(|error| json_error(&error, text))?;
-        let end = values.byte_offset();
-        require!(
-            end - start <= LARGEST_VALUE,
-            "line {}: one JSON value is larger than the limit of 4 MiB: give each game or event its own line",
-            input::line_at(text, end)
-        );
-        start = end;
-    }
-    Ok(())
+/// `None` unless the path is a zip archive on disk. A pipe is left unread.
+pub(super) fn open_archive(path: &Path) -> Option<Result<Archive<FileReader>>> {
+    let size = path.metadata().ok().filter(|there| there.is_file())?.len();
+    let (mut file, mut start) = (File::open(path).ok()?, [0; 4]);
+    file.read_exact(&mut start).ok()?;
+    is_zip(&start).then(|| Archive::open(file.into(), size))
+}
+
+fn games_in(archive: &Archive<impl ReaderAt>, sight: Sight) -> Result<Vec<GameLog>> {
+    let (mut games, mut hands, mut outcome) = (Vec::new(), HandCount::default(), Ok(()));
+    archive.each_entry(|entry| {
+        let read = archive.text(&entry, LARGEST_LOG).and_then(|text| parse(&text, sight));
+        outcome = read.map_err(|error| error.at(entry.name.display())).and_then(|more| {
+            hands.add(more.iter().map(GameLog::hands).sum())?;
+            games.extend(more);
+            Ok(())
+        });
+        if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    })?;
+    outcome.map(|()| games)
 }

@@ -3,13 +3,14 @@
 use crate::{
     Error,
     base::error::{invalid, require},
-    game::{DrawReason, Rules},
+    game::{DrawReason, Position, Rules},
     score::YakuSet,
     tiles::{Meld, Tile},
 };
 
 /// The version of what our writers add to MJAI and tenhou6, as `haipai_format`.
 pub(super) const FORMAT: u32 = 1;
+pub(super) const RENUMBERED: &str = "seats are counted from the first dealer, who is not the log's seat 0";
 /// Twice what the wall allows, so that a log that is a little off still gets a precise message.
 const MOST_MOVES: usize = 400;
 /// An empty hand is small in a file and large in memory, so the size limit alone does not bound that.
@@ -21,6 +22,11 @@ pub struct GameLog {
     pub(super) names: [String; 4],
     pub(super) rules: Rules,
     pub(super) length_known: bool,
+    /// Whether the log, or the user, settles the rules. If not, they are inferred from the play.
+    pub(super) rules_known: bool,
+    pub(super) assumed: Vec<String>,
+    /// The seat that the log is about: the only one shown, or the one that a reviewer looked at.
+    pub(super) subject: Option<usize>,
     pub(super) hands: Vec<HandLog>,
     pub(super) end: Option<GameEnd>,
 }
@@ -28,7 +34,16 @@ pub struct GameLog {
 impl GameLog {
     pub(super) fn new() -> Self {
         let names = ["A", "B", "C", "D"].map(String::from);
-        Self { names, rules: Rules::TENHOU, length_known: false, hands: Vec::new(), end: None }
+        Self {
+            names,
+            rules: Rules::TENHOU,
+            length_known: false,
+            rules_known: false,
+            assumed: Vec::new(),
+            subject: None,
+            hands: Vec::new(),
+            end: None,
+        }
     }
 
     /// The players' names, from the first dealer on.
@@ -36,9 +51,44 @@ impl GameLog {
         &self.names
     }
 
-    /// The rules that the log states; Tenhou's where it is silent.
+    /// The rules that the log states. Where it is silent they are Tenhou's, unless the play shows otherwise.
     pub fn rules(&self) -> &Rules {
         &self.rules
+    }
+
+    /// What was assumed or inferred because the log does not say it, in words.
+    pub fn assumed(&self) -> &[String] {
+        &self.assumed
+    }
+
+    /// The same game under these rules, whatever the log says.
+    #[must_use]
+    pub fn under(mut self, rules: Rules) -> Self {
+        self.assumed.retain(|note| note == RENUMBERED);
+        // They come from the log's own uma.
+        self.end.iter_mut().for_each(|end| end.results = None);
+        Self { rules, length_known: true, rules_known: true, ..self }
+    }
+
+    /// As [`under`](Self::under), if there are rules.
+    pub(crate) fn under_any(self, rules: Option<Rules>) -> Self {
+        match rules {
+            Some(rules) => self.under(rules),
+            None => self,
+        }
+    }
+
+    pub(crate) fn subject(&self) -> Option<usize> {
+        self.subject
+    }
+
+    /// Whether the log has every tile that this seat was dealt and drew.
+    pub(crate) fn shows(&self, seat: usize) -> bool {
+        self.hands.iter().all(|hand| !hand.hidden[seat])
+    }
+
+    pub(crate) fn shows_all(&self) -> bool {
+        (0..4).all(|seat| self.shows(seat))
     }
 
     /// How many hands it holds.
@@ -66,7 +116,11 @@ pub(super) struct HandLog {
     pub(super) sticks: Option<u16>,
     pub(super) scores: Option<[i32; 4]>,
     pub(super) dealt: [Vec<Tile>; 4],
+    /// The seats of which some tile is not given. Their deals and draws mean nothing.
+    pub(super) hidden: [bool; 4],
     pub(super) indicators: Vec<Tile>,
+    /// How many moves come before each indicator after the first, where the format tells.
+    pub(super) indicator_moves: Vec<usize>,
     pub(super) ura: Vec<Tile>,
     pub(super) moves: Vec<Move>,
     pub(super) wins: Vec<WinLog>,
@@ -76,6 +130,19 @@ pub(super) struct HandLog {
 impl HandLog {
     pub(super) fn is_finished(&self) -> bool {
         !self.wins.is_empty() || self.drawn.is_some()
+    }
+
+    /// The position that the log gives, with what it leaves out taken from where the last hand left us.
+    pub(super) fn position(&self, ours: Position) -> Position {
+        let by_dealer = self
+            .dealer
+            .and_then(|dealer| (ours.deal..ours.deal + 4).find(|deal| usize::from(deal % 4) == dealer));
+        Position {
+            deal: self.deal.or(by_dealer).unwrap_or(ours.deal),
+            honba: self.honba.unwrap_or(ours.honba),
+            sticks: self.sticks.unwrap_or(ours.sticks),
+            scores: self.scores.unwrap_or(ours.scores),
+        }
     }
 
     pub(super) fn push(&mut self, next: Move) -> crate::Result<()> {
@@ -120,6 +187,8 @@ pub(super) struct WinLog {
     pub(super) seat: usize,
     pub(super) from: usize,
     pub(super) tile: Option<Tile>,
+    /// The winner's concealed tiles, with or without the winning one.
+    pub(super) shown: Vec<Tile>,
     pub(super) han: Option<u32>,
     pub(super) fu: Option<u32>,
     pub(super) points: Option<u32>,
@@ -162,5 +231,7 @@ pub(super) fn three_players() -> Error {
 }
 
 pub(super) fn hidden_tiles() -> Error {
-    invalid!("the log has hidden tiles: it shows one seat's side, and a replay needs all four hands")
+    invalid!(
+        "the log has hidden tiles: `review` and `analyze --log` take the MJAI log of one seat, and all else needs four hands"
+    )
 }

@@ -6,13 +6,15 @@ use crate::game::{Event, Rules};
 pub struct Transcript {
     pub(super) names: [String; 4],
     pub(super) length_known: bool,
+    /// The results with uma and oka that a log gave, which its lobby may have rounded.
+    pub(super) results: Option<[f64; 4]>,
     pub(super) events: Vec<Event>,
 }
 
 impl Transcript {
     /// The events of one game, from its [`Event::StartGame`] on and with nothing hidden.
     pub fn new(names: [String; 4], events: Vec<Event>) -> Self {
-        Self { names, length_known: true, events }
+        Self { names, length_known: true, results: None, events }
     }
 
     /// The events.
@@ -41,6 +43,6 @@ impl Transcript {
 
     /// The game as one line of tenhou6 JSON.
     pub fn to_tenhou6(&self) -> String {
-        tenhou6::write(&self.names, self.rules(), self.length_known, &self.events)
+        tenhou6::write(&self.names, self.rules(), self.length_known, self.results, &self.events)
     }
 }

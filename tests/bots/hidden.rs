@@ -29,6 +29,7 @@ fn a_bot_hears_only_its_own_tiles_and_those_shown_to_all() {
                 assert_eq!(whole["type"], sent["type"]);
                 let mut bare = sent.clone();
                 let hints = ["possible_actions", "cannot_dahai"].map(|key| bare[key].take());
+                assert_eq!(bare["uradora_markers"].take(), whole["ura_markers"]);
                 let shown = match whole["type"].as_str().unwrap() {
                     "start_kyoku" => {
                         own = tiles_in(&whole["tehais"][seat]);

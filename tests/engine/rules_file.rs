@@ -133,6 +133,12 @@ fn a_bad_file_names_the_line_and_the_cause() {
 }
 
 #[test]
+fn odd_spaces_are_spaces() {
+    let plain = Rules::from_toml("bust = false\numa = [30, 10, -10, -30]");
+    assert_eq!(Rules::from_toml("bust\u{a0}=\u{3000}false\numa = [30,\u{202f}10, -10, -30]\u{200b}"), plain);
+}
+
+#[test]
 fn an_empty_file_is_refused() {
     let file = tempfile::NamedTempFile::new().unwrap();
     for text in ["", "\u{feff}\r\n", "# bust = false\n"] {

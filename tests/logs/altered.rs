@@ -86,5 +86,5 @@ fn a_game_outside_our_scope_is_refused_with_the_cause() {
     assert_refused(mjai.replace(",\"D\"]", "]"), "three-player");
     assert_refused(mjlog.replace("<GO ", "<GO csrule=\"1,2\" "), "custom rules");
     assert_refused(mjlog.replace("<T105/>", "<T/>"), "hidden tiles");
-    assert_refused(mjai.replace("\"9s\"", "\"?\""), "hidden tiles");
+    assert_refused(mjai.replacen("\"9s\"", "\"?\"", 1), "hidden tiles");
 }

@@ -20,7 +20,7 @@ pub fn answer(command: &mut Command) -> Value {
     serde_json::from_slice(&command.arg("--json").assert().success().get_output().stdout).unwrap()
 }
 
-fn folder() -> TempDir {
+pub fn folder() -> TempDir {
     let folder = tempfile::tempdir().unwrap();
     let [mjlog, tenhou6, mjai] = in_each_format(&short());
     fs::create_dir_all(folder.path().join("good/below")).unwrap();

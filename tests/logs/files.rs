@@ -11,7 +11,7 @@ use crate::{
     replay,
 };
 
-fn gzip(bytes: &[u8]) -> Vec<u8> {
+pub fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut packer = GzEncoder::new(Vec::new(), Compression::fast());
     packer.write_all(bytes).unwrap();
     packer.finish().unwrap()
@@ -34,6 +34,7 @@ fn encodings_line_ends_gzip_and_the_files_name_change_nothing() {
             utf16(&text, u16::to_le_bytes),
             encoding_rs::SHIFT_JIS.encode(&text).0.into_owned(),
             format!("\n{text}").replace('\n', "\r\n\r\n").into_bytes(),
+            text.replace("<INIT ", "<INIT\u{a0}").replace("\":[", "\":\u{3000}[").into_bytes(),
             gzip(text.as_bytes()),
             gzip(&utf16(&marked, u16::to_le_bytes)),
         ];
@@ -44,6 +45,13 @@ fn encodings_line_ends_gzip_and_the_files_name_change_nothing() {
             assert_eq!(game.names(), &NAMES);
         }
     }
+}
+
+#[test]
+fn chinese_windows_writes_gbk() {
+    let text = short().to_tenhou6().replace("東家", "东家");
+    let games = haipai::logs::parse_log(&encoding_rs::GBK.encode(&text).0).unwrap();
+    assert_eq!((games[0].names()[0].as_str(), games[0].replay().mismatches), ("东家", vec![]));
 }
 
 #[test]
@@ -113,5 +121,9 @@ fn what_is_no_log_is_refused() {
     assert_refused("<mjloggm></mjloggm>", "no hand");
     assert_refused("{\"name\": \"a package\"}", "no game log");
     assert_refused("{\"type\":\"start_game\"}\n{\"type\":\"dance\"}", "line 2: `dance` is no MJAI event");
+    assert_refused(b"SQLite format 3\0\x10\0", "an SQLite database");
+    assert_refused(b"\xfd7zXZ\0\0", "packed with xz");
+    assert_refused("https://tenhou.net/0/?log=2024010100gm-00a9-0000-00000000", "download the log");
+    assert_refused(b"{\n\"name\": \"Ren\xe9\"}", "line 2: this is not text");
     assert_refused([0x89, b'P', b'N', b'G', 0, 0, 0xff], "not text");
 }

@@ -5,13 +5,20 @@
 mod altered;
 #[cfg(feature = "cli")]
 mod commands;
+#[cfg(feature = "cli")]
+mod convert;
 mod files;
 mod games;
 #[cfg(feature = "cli")]
 mod learning;
+mod majsoul;
 mod mjlog;
+mod open_rules;
+#[cfg(feature = "cli")]
+mod partial;
 mod real;
 mod round_trip;
+mod wrappings;
 
 use haipai::logs::{Replay, parse_log};
 

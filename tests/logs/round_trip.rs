@@ -84,7 +84,8 @@ fn stored_logs_of_format_1_still_read_and_are_what_we_write() {
     ];
     for (stored, written) in stored.into_iter().zip(in_each_format(&short())) {
         assert_eq!(replay(stored).clean().unwrap().events(), short().events());
-        assert_eq!(stored.replace('\r', ""), written);
+        // Wins no longer repeat their ura indicators under a second name.
+        assert_eq!(stored.replace('\r', "").replace(r#""uradora_markers":[],"#, ""), written);
     }
     assert_refused(stored[2].replace("\"haipai_format\":1", "\"haipai_format\":2"), "update haipai");
     assert_refused(stored[1].replace("\"haipai_format\":1", "\"haipai_format\":2"), "update haipai");

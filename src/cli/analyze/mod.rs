@@ -13,7 +13,7 @@ use crate::{
     Result,
     base::names::look_up,
     game::{Action, Rules, Spot, YakuList},
-    report::analysis::{Described, Logged, Opinion, Seat, Setting, Shapes},
+    report::analysis::{Described, Opinion, Seat, Setting, Shapes, find_choice, stream_at},
     tiles::{Meld, Rng, Tile, Wind, parse_tiles},
 };
 
@@ -63,13 +63,13 @@ pub(super) struct Args {
     /// The round's wind [default: E]
     #[arg(long, value_name = "WIND", help_heading = TABLE)]
     round: Option<Wind>,
-    /// tenhou, tenhou-east, che-calls or a TOML file [default: tenhou]
+    /// A preset, such as majsoul or mleague, or a TOML file [default: tenhou; with --log, the log's]
     #[arg(long, help_heading = TABLE)]
     rules: Option<String>,
 
     /// A log: mjlog XML, tenhou6 JSON or MJAI lines
     #[arg(long, value_name = "FILE", help_heading = LOG, requires_all = ["hand", "move_number"])]
-    #[arg(conflicts_with_all = ["tiles", "melds", "dora_indicators", "seen", "draws", "yaku", "offer", "round", "rules"])]
+    #[arg(conflicts_with_all = ["tiles", "melds", "dora_indicators", "seen", "draws", "yaku", "offer", "round"])]
     log: Option<PathBuf>,
     /// The game, from 1, in a file that holds several
     #[arg(long, value_name = "N", help_heading = LOG, conflicts_with = "tiles")]
@@ -115,10 +115,13 @@ impl Args {
         let (Some(file), Some(hand), Some(move_number)) = (&self.log, self.hand, self.move_number) else {
             return Ok((self.described()?.spot()?, None, Rng::new(&[self.seed])));
         };
-        let log = asking::game_in(context, file, self.game)?;
-        let logged = Logged::find(&log, hand, move_number, self.seat).map_err(|e| e.at(file.display()))?;
-        let stream = logged.stream(self.seed);
-        Ok((logged.spot, Some(logged.played), stream))
+        let log =
+            asking::game_in(context, file, self.game, self.rules.as_deref().map(Rules::load).transpose()?)?;
+        let (faced, faults) =
+            find_choice(&log, hand, move_number, self.seat).map_err(|e| e.at(file.display()))?;
+        asking::warn_of(context, file, &faults);
+        let stream = stream_at(self.seed, hand, move_number);
+        Ok((faced.spot, faced.played, stream))
     }
 
     fn described(&self) -> Result<Described> {

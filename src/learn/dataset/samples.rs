@@ -27,7 +27,7 @@ pub(super) struct GameSamples {
 }
 
 impl GameSamples {
-    /// Replays a game. One that does not replay clean is an error.
+    /// Replays a game. One whose play breaks the rules is an error.
     pub(super) fn fill(&mut self, log: &GameLog, game: u64, encoder: Encoder, hidden: bool) -> Result<()> {
         let widths = Widths::new(encoder, hidden);
         self.rows.clear();
@@ -50,7 +50,7 @@ impl GameSamples {
                 Encoder::encode_hidden(table, seat, hidden_row);
             }
         });
-        self.add_outcomes(&replay.clean()?);
+        self.add_outcomes(&replay.sound()?.0);
         self.drop_outranked();
         Ok(())
     }

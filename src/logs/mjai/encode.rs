@@ -106,15 +106,13 @@ impl Encoder {
     }
 
     fn win(&mut self, win: &Win) -> Value {
-        let ura = names(win.ura.into_iter().flatten());
         json!({
             "type": "hora",
             "actor": win.seat,
             "target": win.from,
             "pai": win.tile.mjai_name(),
             "hora_tehais": names(win.hand.without([win.tile]).unwrap_or(win.hand).tiles()),
-            "ura_markers": ura,
-            "uradora_markers": ura,
+            "ura_markers": names(win.ura.into_iter().flatten()),
             "yakus": win.score.yaku().map(|(yaku, han)| (yaku.name(), han)).collect::<Vec<_>>(),
             "fu": win.score.fu().unwrap_or(0),
             "fan": win.score.han(),

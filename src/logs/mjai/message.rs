@@ -6,6 +6,10 @@ use crate::{
     Result,
     base::error::{invalid, require},
     game::{DrawReason, Length, Rules},
+    logs::{
+        record::three_players,
+        words::{Outcome, outcome_named},
+    },
     tiles::{Meld, MeldKind, Tile, Wind},
 };
 
@@ -17,8 +21,8 @@ pub(super) const CALLS: [(&str, MeldKind); 5] = [
     ("ankan", MeldKind::ClosedKan),
 ];
 
-/// The first name of each reason is the one that we write.
-pub(super) const DRAWS: [(&str, DrawReason); 13] = [
+/// The reasons as we write them.
+pub(super) const DRAWS: [(&str, DrawReason); 7] = [
     ("fanpai", DrawReason::Exhausted),
     ("nagashimangan", DrawReason::NagashiMangan),
     ("kyushukyuhai", DrawReason::NineTerminals),
@@ -26,12 +30,6 @@ pub(super) const DRAWS: [(&str, DrawReason); 13] = [
     ("suchareach", DrawReason::FourRiichi),
     ("sukaikan", DrawReason::FourKans),
     ("sanchaho", DrawReason::TripleRon),
-    ("exhaustive_draw", DrawReason::Exhausted),
-    ("kyushu_kyuhai", DrawReason::NineTerminals),
-    ("sufuurenta", DrawReason::FourWinds),
-    ("suucha_riichi", DrawReason::FourRiichi),
-    ("suukansansen", DrawReason::FourKans),
-    ("sanchaho_ron", DrawReason::TripleRon),
 ];
 
 /// Every field that some dialect sends. Those that a message lacks are `None` or empty.
@@ -43,16 +41,17 @@ pub(crate) struct Message {
     target: Option<usize>,
     pai: Option<String>,
     pub(crate) tsumogiri: Option<bool>,
-    consumed: Option<Vec<String>>,
+    pub(super) consumed: Option<Vec<String>>,
     pub(super) names: Option<Vec<String>>,
     gametype: Option<String>,
     kyoku_first: Option<u8>,
     aka_flag: Option<bool>,
     /// Our own writer's full rules. Another's `rules` is not ours to read.
-    haipai_rules: Option<Rules>,
+    pub(super) haipai_rules: Option<Rules>,
     bakaze: Option<String>,
     kyoku: Option<u8>,
     pub(crate) honba: Option<u16>,
+    #[serde(alias = "kyoutaku")]
     pub(crate) kyotaku: Option<u16>,
     pub(crate) oya: Option<usize>,
     dora_marker: Option<String>,
@@ -60,8 +59,11 @@ pub(crate) struct Message {
     pub(super) pais: Option<Vec<String>>,
     scores: Option<Vec<i32>>,
     deltas: Option<Vec<i32>>,
-    pub(super) ura_markers: Option<Vec<String>>,
-    pub(super) uradora_markers: Option<Vec<String>>,
+    ura_markers: Option<Vec<String>>,
+    uradora_markers: Option<Vec<String>>,
+    /// akochan's name for them.
+    uradora_marker: Option<Vec<String>>,
+    pub(super) hora_tehais: Option<Vec<String>>,
     pub(super) yakus: Option<Vec<(String, u32)>>,
     pub(super) fu: Option<u32>,
     pub(super) fan: Option<u32>,
@@ -158,7 +160,7 @@ impl Message {
     fn four(points: Option<&[i32]>, field: &str) -> Result<Option<[i32; 4]>> {
         let Some(points) = points else { return Ok(None) };
         if points.len() == 3 {
-            return Err(crate::logs::record::three_players());
+            return Err(three_players());
         }
         require!(
             points.iter().all(|own| own.unsigned_abs() <= 100_000_000),
@@ -168,6 +170,28 @@ impl Message {
     }
 
     pub(super) fn reason(&self) -> Option<DrawReason> {
-        DRAWS.iter().find(|(name, _)| Some(*name) == self.reason.as_deref()).map(|&(_, reason)| reason)
+        if let Outcome::Draw(reason) = outcome_named(self.reason.as_deref()?)? { Some(reason) } else { None }
+    }
+
+    /// The ura indicators, under whichever of their three names has any.
+    pub(super) fn ura(&self) -> &[String] {
+        let lists = [&self.ura_markers, &self.uradora_markers, &self.uradora_marker];
+        lists.into_iter().flatten().find(|names| !names.is_empty()).map_or(&[], Vec::as_slice)
+    }
+
+    /// Renumbers the seats, so that seat `first` becomes seat 0.
+    pub(super) fn count_seats_from(&mut self, first: usize) {
+        fn turn<T>(list: Option<&mut [T]>, first: usize) {
+            list.into_iter().filter(|list| list.len() == 4).for_each(|list| list.rotate_left(first));
+        }
+        for seat in
+            [&mut self.actor, &mut self.target, &mut self.oya].into_iter().flatten().filter(|seat| **seat < 4)
+        {
+            *seat = (*seat + 4 - first) % 4;
+        }
+        turn(self.tehais.as_deref_mut(), first);
+        turn(self.scores.as_deref_mut(), first);
+        turn(self.deltas.as_deref_mut(), first);
+        turn(self.tenpais.as_mut().map(|all| &mut all[..]), first);
     }
 }

@@ -11,19 +11,18 @@ use crate::{
     logs::{
         json::json_error,
         record::{
-            DrawLog, FORMAT, GameEnd, GameLog, HandCount, HandLog, Move, WinLog, hidden_tiles, start_game,
+            DrawLog, FORMAT, GameEnd, GameLog, HandCount, HandLog, Move, RENUMBERED, WinLog, start_game,
             three_players,
         },
+        words::yaku_named,
     },
-    score::{
-        Yaku::{self, *},
-        YakuSet,
-    },
+    score::SEVEN_PAIRS_FU,
     tiles::{MeldKind, Tile},
 };
 
 pub(in crate::logs) fn read(text: &str) -> Result<Vec<GameLog>> {
-    let mut reader = Reader { games: Vec::new(), hands: HandCount::default(), declaring: false };
+    let mut reader =
+        Reader { games: Vec::new(), hands: HandCount::default(), declaring: false, first_dealer: 0 };
     let mut stream = serde_json::Deserializer::from_str(text).into_iter::<Value>();
     while let Some(value) = stream.next() {
         let value = value.map_err(|error| json_error(&error, text))?;
@@ -33,7 +32,7 @@ pub(in crate::logs) fn read(text: &str) -> Result<Vec<GameLog>> {
             }
             let message =
                 Message::deserialize(event).map_err(|error| invalid!("this is no MJAI event: {error}"));
-            let followed = message.and_then(|message| reader.follow(&message));
+            let followed = message.and_then(|message| reader.follow(message));
             followed
                 .map_err(|error| error.at(format_args!("line {}", line_at(text, stream.byte_offset()))))?;
         }
@@ -45,17 +44,44 @@ struct Reader {
     games: Vec<GameLog>,
     hands: HandCount,
     declaring: bool,
+    /// The log's number for the seat that deals East 1. akochan lets any seat start.
+    first_dealer: usize,
 }
 
+/// The tiles that are not hidden.
 fn tiles(names: &[String]) -> Result<Vec<Tile>> {
-    names.iter().map(|name| Message::tile_named(name)?.ok_or_else(hidden_tiles)).collect()
+    names.iter().filter_map(|name| Message::tile_named(name).transpose()).collect()
+}
+
+fn deal(hand: &mut HandLog, seat: usize, names: &[String]) -> Result<()> {
+    hand.dealt[seat] = tiles(names)?;
+    hand.hidden[seat] = hand.dealt[seat].len() < names.len();
+    // Mahjong Soul deals the dealer's first draw with the rest.
+    if names.len() == 14 && hand.dealer == Some(seat) && hand.moves.is_empty() {
+        let tile = hand.dealt[seat].pop().unwrap_or_default();
+        hand.push(Move::Draw { seat, tile })?;
+    }
+    Ok(())
+}
+
+/// Some converters leave out the pon that a kan is added to.
+fn complete_added_kan(hand: &HandLog, message: &mut Message) -> Result<()> {
+    let kind = message.known_tile()?.kind();
+    message.consumed = hand.moves.iter().find_map(|earlier| match earlier {
+        Move::Call { meld, .. } if meld.kind() == MeldKind::Pon && meld.lowest() == kind => {
+            Some(meld.tiles().map(|tile| tile.mjai_name().to_owned()).collect())
+        }
+        _ => None,
+    });
+    Ok(())
 }
 
 impl Reader {
-    fn follow(&mut self, message: &Message) -> Result<()> {
+    fn follow(&mut self, mut message: Message) -> Result<()> {
         if message.kind == "start_game" || self.games.is_empty() {
             let mut log = GameLog::new();
             (log.rules, log.length_known) = message.rules()?;
+            (log.rules_known, self.first_dealer) = (message.haipai_rules.is_some(), 0);
             let names = message.names.clone().unwrap_or_default();
             if names.len() == 3 {
                 return Err(three_players());
@@ -64,6 +90,18 @@ impl Reader {
             start_game(&mut self.games, log);
         }
         let Some(log) = self.games.last_mut() else { return Ok(()) };
+        if let (Some(deal), Some(dealer @ 0..4), true) =
+            (message.deal()?, message.oya, log.hands.is_empty() && message.kind == "start_kyoku")
+        {
+            self.first_dealer = (dealer + 4 - usize::from(deal % 4)) % 4;
+            log.names.rotate_left(self.first_dealer);
+            log.assumed.extend((self.first_dealer != 0).then(|| RENUMBERED.into()));
+        }
+        message.count_seats_from(self.first_dealer);
+        if message.kind == "kakan" && message.consumed.is_none() {
+            complete_added_kan(log.current_hand()?, &mut message)?;
+        }
+        let message = &message;
         if let Some((meld, tile)) = message.meld()? {
             let own = matches!(meld.kind(), MeldKind::AddedKan | MeldKind::ClosedKan);
             let claimed = if own { None } else { Some((message.target()?, tile)) };
@@ -76,12 +114,12 @@ impl Reader {
                 log.hands.push(start_hand(message)?);
             }
             "haipai" => {
-                log.current_hand()?.dealt[message.actor()?] =
-                    tiles(message.pais.as_deref().unwrap_or_default())?
+                deal(log.current_hand()?, message.actor()?, message.pais.as_deref().unwrap_or_default())?
             }
             "tsumo" => {
-                let tile = message.tile()?.ok_or_else(hidden_tiles)?;
-                log.current_hand()?.push(Move::Draw { seat: message.actor()?, tile })?;
+                let (hand, seat, tile) = (log.current_hand()?, message.actor()?, message.tile()?);
+                hand.hidden[seat] |= tile.is_none();
+                hand.push(Move::Draw { seat, tile: tile.unwrap_or_default() })?;
             }
             "reach" => self.declaring = true,
             "dahai" => {
@@ -94,7 +132,11 @@ impl Reader {
                     tsumogiri: message.tsumogiri,
                 })?;
             }
-            "dora" => log.current_hand()?.indicators.push(message.indicator()?),
+            "dora" => {
+                let hand = log.current_hand()?;
+                hand.indicators.push(message.indicator()?);
+                hand.indicator_moves.push(hand.moves.len());
+            }
             "hora" => win(log.current_hand()?, message)?,
             "ryukyoku" => {
                 let (reason, deltas, scores_after) = (message.reason(), message.deltas()?, message.scores()?);
@@ -130,27 +172,29 @@ fn start_hand(message: &Message) -> Result<HandLog> {
     if deals.len() == 3 {
         return Err(three_players());
     }
-    for (dealt, names) in hand.dealt.iter_mut().zip(deals) {
-        *dealt = tiles(names)?;
-    }
+    (0..4).zip(deals).try_for_each(|(seat, names)| deal(&mut hand, seat, names))?;
     Ok(hand)
 }
 
 fn win(hand: &mut HandLog, message: &Message) -> Result<()> {
-    let ura =
-        tiles(message.ura_markers.as_ref().or(message.uradora_markers.as_ref()).map_or(&[], Vec::as_slice))?;
+    let ura = tiles(message.ura())?;
     if !ura.is_empty() {
         hand.ura = ura;
     }
     // The first MJAI server counts a yakuman as 100 han.
     let counted = |han: u32| if han >= 100 { han / 100 * 13 } else { han };
     let entry = |(name, han): &(String, u32)| Some((yaku_named(name)?, counted(*han)));
+    // akochan gives fu before rounding, and so 20 for an open hand of runs.
+    let least_fu = if message.actor()? == message.target()? { 0 } else { 30 };
+    let rounded =
+        |fu: u32| if fu == SEVEN_PAIRS_FU { fu } else { fu.div_ceil(10).saturating_mul(10).max(least_fu) };
     hand.push_win(WinLog {
         seat: message.actor()?,
         from: message.target()?,
         tile: message.tile()?,
         han: message.fan.map(counted),
-        fu: message.fu,
+        shown: tiles(message.hora_tehais.as_deref().unwrap_or_default())?,
+        fu: message.fu.map(rounded),
         points: message.hora_points,
         yaku: message
             .yakus
@@ -160,23 +204,4 @@ fn win(hand: &mut HandLog, message: &Message) -> Result<()> {
         scores_before: None,
         scores_after: message.scores()?,
     })
-}
-
-/// Our own names, and those of the first MJAI server.
-fn yaku_named(name: &str) -> Option<YakuSet> {
-    let yaku: &[Yaku] = match name {
-        "sangenpai" => &[Haku, Hatsu, Chun],
-        "jikaze" => &[SeatEast, SeatSouth, SeatWest, SeatNorth],
-        "bakaze" => &[RoundEast, RoundSouth, RoundWest, RoundNorth],
-        "reach" => &[Riichi],
-        "menzenchin_tsumoho" => &[MenzenTsumo],
-        "tanyaochu" => &[Tanyao],
-        "ipeko" => &[Iipeikou],
-        "sanshokudojun" => &[Sanshoku],
-        "honiso" => &[Honitsu],
-        "akadora" => &[RedFive],
-        "uradora" => &[UraDora],
-        _ => &[*Yaku::ALL.iter().find(|yaku| yaku.name() == name)?],
-    };
-    Some(YakuSet::of(yaku))
 }

@@ -1,4 +1,4 @@
-//! The format's numbers and words, shared by its reader and writer.
+//! The format's numbers for tiles, and Tenhou's own words for results.
 
 use crate::{
     Result,
@@ -12,17 +12,14 @@ pub(super) const TSUMOGIRI: u64 = 60;
 pub(super) const WIN: &str = "和了";
 pub(super) const ALL_TENPAI: &str = "全員聴牌";
 pub(super) const NONE_TENPAI: &str = "全員不聴";
-pub(super) const DRAWS: [(&str, DrawReason); 10] = [
+pub(super) const DRAWS: [(&str, DrawReason); 7] = [
     ("流局", DrawReason::Exhausted),
-    (ALL_TENPAI, DrawReason::Exhausted),
-    (NONE_TENPAI, DrawReason::Exhausted),
     ("流し満貫", DrawReason::NagashiMangan),
     ("九種九牌", DrawReason::NineTerminals),
     ("四風連打", DrawReason::FourWinds),
     ("四家立直", DrawReason::FourRiichi),
     ("四槓散了", DrawReason::FourKans),
     ("三家和了", DrawReason::TripleRon),
-    ("三家和", DrawReason::TripleRon),
 ];
 
 pub(super) fn code(tile: Tile) -> u64 {

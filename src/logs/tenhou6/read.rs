@@ -1,103 +1,101 @@
-use serde::{Deserialize, de::DeserializeOwned};
+use serde::Deserialize;
 use serde_json::Value;
 
 use super::{
-    codes::{self, ALL_TENPAI, DRAWS, NONE_TENPAI, TSUMOGIRI, WIN},
+    codes::{self, TSUMOGIRI},
+    lobby,
     order::{Turn, interleave},
+    result,
 };
 use crate::{
     Result,
     base::{
         error::{invalid, require},
-        input::check_format,
+        input::line_at,
     },
-    game::{DrawReason, Length, Rules},
     logs::{
-        json::json_error,
-        record::{
-            DrawLog, FORMAT, GameEnd, GameLog, HandCount, HandLog, Move, WinLog, start_game, three_players,
-        },
+        json::{json_error, part},
+        record::{GameEnd, GameLog, HandCount, HandLog, Move, start_game, three_players},
     },
-    score::{Yaku, YakuSet},
     tiles::{Meld, MeldKind, Tile},
 };
 
-#[derive(Deserialize)]
-struct Object {
-    log: Vec<Vec<Value>>,
-    #[serde(default)]
-    name: Vec<String>,
-    #[serde(default)]
-    rule: Lobby,
-    sc: Option<Vec<f64>>,
-}
-
-#[derive(Deserialize, Default)]
-struct Lobby {
-    #[serde(default)]
-    disp: String,
-    aka: Option<u8>,
-    aka51: Option<u8>,
-    /// Our own writer's full rules.
-    haipai_rules: Option<Rules>,
-    haipai_format: Option<u32>,
-}
-
+/// Reads objects that follow each other or lie in an array.
 pub(in crate::logs) fn read(text: &str) -> Result<Vec<GameLog>> {
-    let mut games: Vec<GameLog> = Vec::new();
-    let mut hands = HandCount::default();
-    for object in serde_json::Deserializer::from_str(text).into_iter::<Object>() {
-        let mut game = game(object.map_err(|error| json_error(&error, text))?)?;
-        hands.add(game.hands.len())?;
-        // The viewer exports a game as one object a hand.
-        let place =
-            |hand: Option<&HandLog>| hand.map(|hand| (hand.deal.unwrap_or(0), hand.honba.unwrap_or(0)));
-        let follows = |earlier: &GameLog| match (place(earlier.hands.last()), place(game.hands.first())) {
-            (Some((deal, honba)), Some(next)) => {
-                let next_hands =
-                    [(deal, honba.saturating_add(1)), (deal + 1, honba.saturating_add(1)), (deal + 1, 0)];
-                earlier.end.is_none() && earlier.names == game.names && next_hands.contains(&next)
-            }
-            _ => false,
-        };
-        match games.last_mut().filter(|earlier| follows(earlier)) {
+    let mut games = Games::default();
+    let mut stream = serde_json::Deserializer::from_str(text).into_iter::<Value>();
+    let mut start = 0;
+    while let Some(value) = stream.next() {
+        let value = value.map_err(|error| json_error(&error, text))?;
+        let objects = value.as_array().map_or(std::slice::from_ref(&value), Vec::as_slice);
+        objects.iter().try_for_each(|object| games.add(object)).map_err(|error| {
+            error.at(format_args!("line {}", line_at(text, text.len() - text[start..].trim_start().len())))
+        })?;
+        start = stream.byte_offset();
+    }
+    Ok(games.all)
+}
+
+/// The games of a file, which may come as one object a hand.
+#[derive(Default)]
+pub(in crate::logs) struct Games {
+    pub(in crate::logs) all: Vec<GameLog>,
+    hands: HandCount,
+}
+
+impl Games {
+    pub(in crate::logs) fn add(&mut self, object: &Value) -> Result<()> {
+        // One converter's server wraps the game as {"is_error": false, "log": {…}}.
+        let mut game = game(if object["log"].is_object() { &object["log"] } else { object })?;
+        self.hands.add(game.hands.len())?;
+        match self.all.last_mut().filter(|earlier| continues(earlier, &game)) {
             Some(earlier) => {
                 earlier.hands.append(&mut game.hands);
                 earlier.end = game.end;
             }
-            None => start_game(&mut games, game),
+            None => start_game(&mut self.all, game),
         }
+        Ok(())
     }
-    Ok(games)
 }
 
-fn game(object: Object) -> Result<GameLog> {
+/// Whether `next` starts with the hand after the last of `earlier`.
+fn continues(earlier: &GameLog, next: &GameLog) -> bool {
+    let place = |hand: &HandLog| (hand.deal.unwrap_or(0), hand.honba.unwrap_or(0));
+    let (Some((deal, honba)), Some(first)) = (earlier.hands.last().map(place), next.hands.first()) else {
+        return false;
+    };
+    let next_hands = [(deal, honba.saturating_add(1)), (deal + 1, honba.saturating_add(1)), (deal + 1, 0)];
+    // Some exports repeat the final scores in each hand's object.
+    let same_end =
+        earlier.end.as_ref().is_none_or(|end| next.end.as_ref().is_some_and(|own| own.scores == end.scores));
+    same_end && earlier.names == next.names && next_hands.contains(&place(first))
+}
+
+fn game(object: &Value) -> Result<GameLog> {
     let mut log = GameLog::new();
-    let Lobby { disp, aka, aka51, haipai_rules, haipai_format } = object.rule;
-    check_format(haipai_format.unwrap_or(FORMAT), FORMAT)?;
-    if disp.contains('三') {
-        return Err(three_players());
+    lobby::read(&mut log, &object["rule"], &object["title"])?;
+    let names = object["name"].as_array().into_iter().flatten();
+    log.names
+        .iter_mut()
+        .zip(names)
+        .for_each(|(name, given)| *name = given.as_str().unwrap_or_default().into());
+    let hands = object["log"].as_array().ok_or_else(|| invalid!("a game's `log` must be a list of hands"))?;
+    for (number, parts) in hands.iter().enumerate() {
+        let parts = parts.as_array().ok_or_else(|| invalid!("it must be a list"));
+        log.hands.push(
+            parts
+                .and_then(|parts| hand(parts))
+                .map_err(|error| error.at(format_args!("hand {}", number + 1)))?,
+        );
     }
-    let south = disp.contains('南') || disp.contains("South");
-    log.length_known = south || disp.contains('東') || disp.contains("East");
-    log.rules.length = if south || !log.length_known { Length::EastSouth } else { Length::East };
-    log.rules.open_tanyao = disp.contains('喰') || !disp.contains(['東', '南']);
-    log.rules.red_fives = aka.max(aka51).map_or(disp.contains('赤') || disp.is_empty(), |fives| fives > 0);
-    log.rules = haipai_rules.unwrap_or(log.rules).checked()?;
-    log.names.iter_mut().zip(object.name).for_each(|(name, given)| *name = given);
-    for (number, parts) in object.log.iter().enumerate() {
-        log.hands.push(hand(parts).map_err(|error| error.at(format_args!("hand {}", number + 1)))?);
-    }
-    log.end = object.sc.filter(|sc| sc.len() >= 8).map(|sc| GameEnd {
+    let last = Option::<Vec<f64>>::deserialize(&object["sc"]).map_err(|error| invalid!("sc: {error}"))?;
+    require!(last.iter().flatten().all(|number| number.abs() <= 1e8), "sc holds a number beyond 100 million");
+    log.end = last.filter(|sc| sc.len() >= 8).map(|sc| GameEnd {
         scores: Some(std::array::from_fn(|seat| sc[2 * seat] as i32)),
         results: Some(std::array::from_fn(|seat| sc[2 * seat + 1])),
     });
     Ok(log)
-}
-
-fn part<T: DeserializeOwned>(parts: &[Value], at: usize, what: &str) -> Result<T> {
-    let value = parts.get(at).ok_or_else(|| invalid!("{what} is missing"))?;
-    T::deserialize(value).map_err(|error| invalid!("{what}: {error}"))
 }
 
 fn hand(parts: &[Value]) -> Result<HandLog> {
@@ -108,6 +106,11 @@ fn hand(parts: &[Value]) -> Result<HandLog> {
     require!(deal < 16, "there is no deal {deal}");
     let mut hand =
         HandLog { deal: Some(deal), honba: Some(honba), sticks: Some(sticks), ..HandLog::default() };
+    if parts.get(13).is_none_or(|deal| deal[0].is_null())
+        && parts.get(10).is_some_and(|deal| deal[0].is_u64())
+    {
+        return Err(three_players());
+    }
     let mut turns: [Vec<Turn>; 4] = Default::default();
     for (seat, own) in turns.iter_mut().enumerate() {
         hand.dealt[seat] = tiles(4 + 3 * seat, "a deal")?;
@@ -115,14 +118,11 @@ fn hand(parts: &[Value]) -> Result<HandLog> {
         let actions: Vec<Value> = part(parts, 6 + 3 * seat, "a list of discards")?;
         *own = seat_turns(seat, &takes, &actions).map_err(|error| error.at(format_args!("seat {seat}")))?;
     }
-    if hand.dealt[3].is_empty() {
-        return Err(three_players());
-    }
     hand.scores = Some(part(parts, 1, "the scores")?);
     (hand.indicators, hand.ura) = (tiles(2, "the indicators")?, tiles(3, "the ura indicators")?);
     hand.moves = interleave(&turns, usize::from(deal % 4))?;
     if let Some(result) = parts.get(16).and_then(Value::as_array).filter(|result| !result.is_empty()) {
-        outcome(&mut hand, result)?;
+        result::read(&mut hand, result)?;
     }
     Ok(hand)
 }
@@ -187,64 +187,4 @@ fn call(seat: usize, text: &str) -> Result<Move> {
     let own = matches!(kind, MeldKind::AddedKan | MeldKind::ClosedKan);
     let from = (seat + 3 - (at / 2).min(2)) % 4;
     Ok(Move::Call { seat, meld: Meld::new(kind, &tiles)?, claimed: (!own).then_some((from, called)) })
-}
-
-fn outcome(hand: &mut HandLog, result: &[Value]) -> Result<()> {
-    let word: String = part(result, 0, "the result")?;
-    if word == WIN {
-        for pair in result[1..].chunks(2) {
-            let details: Vec<Value> = part(pair, 1, "a win's details")?;
-            hand.push_win(win(part(pair, 0, "a win's payments")?, &details)?)?;
-        }
-        return Ok(());
-    }
-    let &(_, reason) =
-        DRAWS.iter().find(|(known, _)| *known == word).ok_or_else(|| invalid!("`{word}` is no result"))?;
-    let deltas: [i32; 4] = if result.len() > 1 { part(result, 1, "the payments")? } else { [0; 4] };
-    let tenpai = match word.as_str() {
-        ALL_TENPAI => Some([true; 4]),
-        NONE_TENPAI => Some([false; 4]),
-        _ => (reason == DrawReason::Exhausted && deltas != [0; 4]).then(|| deltas.map(|delta| delta > 0)),
-    };
-    hand.drawn = Some(DrawLog { reason: Some(reason), tenpai, deltas: Some(deltas), ..DrawLog::default() });
-    Ok(())
-}
-
-fn win(deltas: [i32; 4], details: &[Value]) -> Result<WinLog> {
-    let (seat, from): (usize, usize) = (part(details, 0, "the winner")?, part(details, 1, "the loser")?);
-    require!(seat < 4 && from < 4, "a win names a seat beyond 3");
-    let mut texts = details.iter().skip(3).filter_map(Value::as_str);
-    let value = texts.next().unwrap_or_default();
-    let number_before = |text: &str, unit: char| -> Option<u32> {
-        text.split_once(unit)?.0.rsplit(|letter: char| !letter.is_ascii_digit()).next()?.parse().ok()
-    };
-    let points = number_before(value, '点').map(|last| match number_before(value, '-') {
-        Some(each) => last.saturating_add(each.saturating_mul(2)),
-        None => last.saturating_mul(if value.ends_with('∀') { 3 } else { 1 }),
-    });
-    let entries: Vec<(Option<Yaku>, u32)> = texts
-        .map(|text| {
-            (yaku_named(text.split('(').next().unwrap_or_default()), number_before(text, '飜').unwrap_or(13))
-        })
-        .filter(|&(_, han)| han > 0)
-        .collect();
-    let yaku: Option<Vec<_>> =
-        entries.iter().map(|&(yaku, han)| Some((YakuSet::of(&[yaku?]), han))).collect();
-    // Names in another language still tell the han.
-    let summed = yaku.is_none().then(|| entries.iter().fold(0u32, |sum, entry| sum.saturating_add(entry.1)));
-    let (han, fu) = (number_before(value, '飜').or(summed), number_before(value, '符'));
-    let yaku = yaku.filter(|yaku| !yaku.is_empty());
-    Ok(WinLog { seat, from, han, fu, points, yaku, deltas: Some(deltas), ..WinLog::default() })
-}
-
-fn yaku_named(name: &str) -> Option<Yaku> {
-    let letters =
-        |text: &str| text.chars().filter(|c| c.is_alphanumeric()).collect::<String>().to_lowercase();
-    let wanted = letters(name);
-    let exact = Yaku::ALL.iter().find(|yaku| yaku.japanese() == name);
-    exact
-        .or_else(|| {
-            Yaku::ALL.iter().find(|yaku| [yaku.japanese(), yaku.name()].map(letters).contains(&wanted))
-        })
-        .copied()
 }

@@ -24,6 +24,7 @@ pub(in crate::logs) fn write(
     names: &[String; 4],
     rules: Rules,
     length_known: bool,
+    results: Option<[f64; 4]>,
     events: &[Event],
 ) -> String {
     let mut hands: Vec<HandText> = Vec::new();
@@ -45,8 +46,13 @@ pub(in crate::logs) fn write(
         "rule": { "disp": disp, "aka": u8::from(rules.red_fives), "haipai_format": FORMAT, "haipai_rules": rules },
         "log": hands.into_iter().map(HandText::finish).collect::<Vec<_>>(),
     });
+    if rules.reds() != rules.red_fives.into() {
+        for (key, count) in ["aka51", "aka52", "aka53"].into_iter().zip(rules.reds().by_suit()) {
+            game["rule"][key] = count.into();
+        }
+    }
     if let Some(scores) = final_scores {
-        let pairs = scores.into_iter().zip(rules.results(scores));
+        let pairs = scores.into_iter().zip(results.unwrap_or_else(|| rules.results(scores)));
         game["sc"] = pairs.flat_map(|(score, result)| [json!(score), json!(result)]).collect();
     }
     game.to_string() + "\n"

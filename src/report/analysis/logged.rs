@@ -5,8 +5,8 @@ use std::str::FromStr;
 use crate::{
     Error, Result,
     base::error::{invalid, require},
-    game::{Action, Position, Spot},
-    logs::{GameLog, Step},
+    game::{Action, Spot},
+    logs::{Faced, GameLog, Mismatch},
     tiles::{Rng, Wind},
 };
 
@@ -36,7 +36,7 @@ impl FromStr for Seat {
     }
 }
 
-/// A choice that a log's player faced.
+/// A choice that a log's player made.
 pub(crate) struct Logged {
     pub(crate) spot: Spot,
     pub(crate) played: Action,
@@ -44,46 +44,42 @@ pub(crate) struct Logged {
     pub(crate) move_number: usize,
 }
 
-impl Logged {
-    pub(crate) fn at(step: &Step) -> Self {
-        Self {
-            spot: step.table.spot(step.seat),
-            played: step.action,
-            hand: step.hand,
-            move_number: step.move_number,
+/// The choice at this move, and the hand's mismatches. Without a seat, it is the choice of the one who acted,
+/// or else of the first who passed.
+pub(crate) fn find_choice(
+    log: &GameLog,
+    hand: usize,
+    move_number: usize,
+    seat: Option<Seat>,
+) -> Result<(Faced, Vec<Mismatch>)> {
+    require!((1..=log.hands()).contains(&hand), "there is no hand {hand}: they are 1 to {}", log.hands());
+    let is_wanted =
+        |number, own, dealer| number == hand && seat.is_none_or(|seat| seat.number(dealer) == own);
+    let (replay, choices) = log.choices(is_wanted);
+    let faults: Vec<_> = replay.mismatches.into_iter().filter(|own| own.hand == hand).collect();
+    let numbers = || choices.iter().map(|choice| choice.move_number);
+    let nearest = [numbers().rfind(|&own| own < move_number), numbers().find(|&own| own > move_number)];
+    let here = choices.into_iter().filter(|choice| choice.move_number == move_number);
+    if let Some(choice) = here.min_by_key(|choice| choice.played == Some(Action::Pass)) {
+        return Ok((choice, faults));
+    }
+    let others: Vec<_> = nearest.iter().flatten().map(|number| format!("--move {number}")).collect();
+    let way_out = match faults.iter().find(|own| !own.label_only && own.move_number <= move_number) {
+        Some(fault) => format!("; the log breaks off at {fault}"),
+        None if others.is_empty() => String::new(),
+        None => format!("; try {}", others.join(" or ")),
+    };
+    let who = match log.subject().filter(|_| !log.shows_all()) {
+        Some(shown) if seat.is_some() => {
+            format!("the log shows only seat {shown}, and the seat asked for has no")
         }
-    }
+        Some(shown) => format!("the log shows only seat {shown}, which has no"),
+        None => if seat.is_some() { "that seat has no" } else { "nobody has a" }.into(),
+    };
+    Err(invalid!("{who} choice at move {move_number} of hand {hand}{way_out}"))
+}
 
-    /// The choice at this move. Without a seat, that of the one who acted, or else of the first who passed.
-    pub(crate) fn find(log: &GameLog, hand: usize, move_number: usize, seat: Option<Seat>) -> Result<Self> {
-        require!((1..=log.hands()).contains(&hand), "there is no hand {hand}: they are 1 to {}", log.hands());
-        let is_wanted =
-            |own: usize, position: Position| seat.is_none_or(|seat| seat.number(position.dealer()) == own);
-        let mut choices = Vec::new();
-        let replay = log.replay_with(|step| {
-            if step.hand == hand && is_wanted(step.seat, step.table.position()) {
-                choices.push(Self::at(&step));
-            }
-        });
-        let numbers = || choices.iter().map(|choice| choice.move_number);
-        let nearest = [numbers().rfind(|&own| own < move_number), numbers().find(|&own| own > move_number)];
-        let here = choices.into_iter().filter(|choice| choice.move_number == move_number);
-        here.min_by_key(|choice| choice.played == Action::Pass).ok_or_else(|| {
-            let fault =
-                replay.mismatches.iter().find(|own| own.hand == hand && own.move_number <= move_number);
-            let others: Vec<_> = nearest.iter().flatten().map(|number| format!("--move {number}")).collect();
-            let way_out = match fault {
-                Some(fault) => format!("; the log breaks off at {fault}"),
-                None if others.is_empty() => String::new(),
-                None => format!("; try {}", others.join(" or ")),
-            };
-            let who = if seat.is_some() { "that seat has no" } else { "nobody has a" };
-            invalid!("{who} choice at move {move_number} of hand {hand}{way_out}")
-        })
-    }
-
-    /// The players' random stream, which `analyze` and `review` share so that they give the same values.
-    pub(crate) fn stream(&self, seed: u64) -> Rng {
-        Rng::new(&[seed, self.hand as u64, self.move_number as u64])
-    }
+/// The players' random stream, which `analyze` and `review` share so that they give the same values.
+pub(crate) fn stream_at(seed: u64, hand: usize, move_number: usize) -> Rng {
+    Rng::new(&[seed, hand as u64, move_number as u64])
 }

@@ -7,7 +7,7 @@ mod opinion;
 use std::cmp::Reverse;
 
 pub(crate) use described::{Described, Setting};
-pub(crate) use logged::{Logged, Seat};
+pub(crate) use logged::{Logged, Seat, find_choice, stream_at};
 pub(crate) use opinion::Opinion;
 use serde::Serialize;
 

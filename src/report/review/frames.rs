@@ -50,9 +50,15 @@ struct Progress {
     sides: [Map<String, Value>; 4],
 }
 
-/// Each choice comes with the number of events before it, in order.
-pub(super) fn hands(events: &[Event], choices: Vec<(usize, Choice)>) -> Result<Vec<Hand>> {
-    let blank = |seat| Spot::at_table(Rules::TENHOU, Position::start(&Rules::TENHOU), seat, 0);
+/// Each choice comes with the number of events before it, in order. With `only_shown`, the events are
+/// those that this seat saw.
+pub(super) fn hands(
+    events: &[Event],
+    only_shown: Option<usize>,
+    choices: Vec<(usize, Choice)>,
+) -> Result<Vec<Hand>> {
+    let blank =
+        |seat| Spot::at_table(Rules::TENHOU, Position::start(&Rules::TENHOU), only_shown.unwrap_or(seat), 0);
     let mut spots: [Spot; 4] = std::array::from_fn(blank);
     let (mut hands, mut progress) = (Vec::new(), Progress::default());
     let mut choices = choices.into_iter().peekable();
@@ -110,8 +116,11 @@ impl Progress {
             self.newest = seat.filter(|_| matches!(event, Event::Discard { .. }));
         }
         let mut centre = layout::centre(&view, self.newest);
-        let mut sides: [_; 4] =
-            std::array::from_fn(|seat| layout::side(&spots[seat].view(), &self.melds[seat]));
+        let side = |own: usize| {
+            let is_to_discard = seat == Some(own) && matches!(verb, "draw" | "chi" | "pon");
+            layout::side(&spots[own].view(), own, &self.melds[own], is_to_discard)
+        };
+        let mut sides: [_; 4] = std::array::from_fn(side);
         if let Event::EndGame { scores } = *event {
             centre["sticks"] = 0.into();
             sides.iter_mut().zip(scores).for_each(|(side, score)| side["score"] = score.into());

@@ -7,6 +7,9 @@ use crate::{
     tiles::{Kind, Meld, MeldKind, Tile},
 };
 
+/// A tile that the log does not give, which the page draws face down.
+const UNKNOWN: &str = "?";
+
 pub(super) fn call_name(meld: Meld) -> &'static str {
     match meld.kind() {
         MeldKind::Chi => "chi",
@@ -49,16 +52,20 @@ impl Melds {
     }
 }
 
-/// Everything that lies before one seat.
-pub(super) fn side(view: &View, melds: &Melds) -> Map<String, Value> {
-    let seat = view.seat();
-    let held = view.hand().without(view.drawn()).unwrap_or(*view.hand());
+/// Everything that lies before one seat. Unless the view is its own, its concealed tiles are unknown.
+pub(super) fn side(view: &View, seat: usize, melds: &Melds, is_to_discard: bool) -> Map<String, Value> {
+    let (held, drawn) = if seat == view.seat() {
+        let held = view.hand().without(view.drawn()).unwrap_or(*view.hand());
+        (json!(held.tiles().collect::<Vec<_>>()), json!(view.drawn()))
+    } else {
+        (json!(vec![UNKNOWN; 13 - 3 * view.melds(seat).len()]), json!(is_to_discard.then_some(UNKNOWN)))
+    };
     let in_river = |own: &Discarded| {
         piece(own.tile, &[(own.riichi, "sideways"), (own.tsumogiri, "tsumogiri"), (own.called, "called")])
     };
     fields([
-        ("hand", json!(held.tiles().collect::<Vec<_>>())),
-        ("drawn", json!(view.drawn())),
+        ("hand", held),
+        ("drawn", drawn),
         ("river", view.river(seat).iter().map(in_river).collect()),
         ("melds", json!(melds.pieces())),
         ("riichi", json!(view.in_riichi(seat))),

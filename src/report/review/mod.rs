@@ -15,35 +15,44 @@ use self::{
     choice::{Choice, Verdict},
     frames::Hand,
 };
-use super::analysis::{Logged, Opinion};
+use super::analysis::{Logged, Opinion, stream_at};
 use crate::{
     Result,
+    base::error::require,
     game::{Action, Event},
-    logs::{GameLog, Transcript},
+    logs::{Faced, GameLog, Mismatch, Transcript},
     players::Entrant,
     tiles::MeldKind,
 };
 
-/// A game that replays clean, and the choices of one seat in it.
+/// A game whose play is sound, and the choices of one seat in it.
 pub(crate) struct Subject {
     names: [String; 4],
     seat: usize,
+    /// The seat, if the log hides the tiles of the others.
+    only_shown: Option<usize>,
     transcript: Transcript,
+    /// The labels that the log has wrong.
+    pub(crate) labels: Vec<Mismatch>,
     /// Each with the number of events before it.
     choices: Vec<(usize, Logged)>,
 }
 
 impl Subject {
     pub(crate) fn new(log: &GameLog, seat: usize) -> Result<Self> {
-        let mut choices = Vec::new();
-        let replay = log.replay_with(|step| {
-            if step.seat == seat {
-                choices.push((step.events_before, Logged::at(&step)));
-            }
-        });
-        let transcript = replay.clean()?;
-        choices.retain(|(before, choice)| !is_outranked(choice, &transcript.events()[*before..]));
-        Ok(Self { names: log.names().clone(), seat, transcript, choices })
+        let only_shown = log.subject().filter(|_| !log.shows_all());
+        if let Some(shown) = only_shown {
+            require!(shown == seat, "the log shows only the tiles of seat {shown}: review that seat");
+        }
+        let (replay, faced) = log.choices(|_, own, _| own == seat);
+        let (transcript, labels) = replay.sound()?;
+        let made =
+            faced.into_iter().filter_map(|Faced { spot, played, hand, move_number, events_before }| {
+                Some((events_before, Logged { spot, played: played?, hand, move_number }))
+            });
+        let choices =
+            made.filter(|(before, choice)| !is_outranked(choice, &transcript.events()[*before..])).collect();
+        Ok(Self { names: log.names().clone(), seat, only_shown, transcript, labels, choices })
     }
 
     pub(crate) fn choices(&self) -> usize {
@@ -86,7 +95,10 @@ impl Review {
         on_choice: impl Fn() + Sync,
     ) -> Result<Self> {
         let judge = |(before, logged): &(usize, Logged)| {
-            let ask = |entrant| Opinion::ask(entrant, &logged.spot, logged.stream(seed), false).transpose();
+            let ask = |entrant| {
+                Opinion::ask(entrant, &logged.spot, stream_at(seed, logged.hand, logged.move_number), false)
+                    .transpose()
+            };
             let opinions: Vec<_> = entrants.iter().filter_map(ask).collect::<Result<_>>()?;
             on_choice();
             Ok((*before, Choice::new(logged, &opinions)))
@@ -98,7 +110,7 @@ impl Review {
             Tally { player: entrant.label().to_owned(), agrees, ties, differs }
         };
         let players = entrants.iter().enumerate().map(tally).collect();
-        let hands = frames::hands(subject.transcript.events(), choices)?;
+        let hands = frames::hands(subject.transcript.events(), subject.only_shown, choices)?;
         Ok(Self { names: subject.names.clone(), seat: subject.seat, players, hands })
     }
 }

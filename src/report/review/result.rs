@@ -43,7 +43,11 @@ impl Ending {
             ura: win.ura.into_iter().flatten().collect(),
             yaku: win.score.yaku().map(|(yaku, han)| (yaku.name(), han)).collect(),
             size: size(&win.score),
-            points: win.score.points(),
+            points: if win.hand.is_empty() {
+                win.deltas[win.seat].unsigned_abs()
+            } else {
+                win.score.points()
+            },
             deltas: win.deltas,
         }
     }
@@ -67,6 +71,9 @@ impl Ending {
 }
 
 fn size(score: &Score) -> String {
+    if score.han() == 0 {
+        return "not shown in the log".into();
+    }
     let Some(fu) = score.fu() else { return "yakuman".into() };
     let limit = match score.base() {
         ..2000 => "",

@@ -38,7 +38,7 @@ const spoken = (tile) => {
 /** @type {(piece: string, transform: string, dora: string[]) => SVGElement} */
 const drawPiece = (piece, transform, dora) => {
   const [tile, ...marks] = piece.split(" ");
-  if (marks.includes("down")) return svg("g", { class: "tile down", transform }, svg("use", { href: "#back" }));
+  if (tile === "?" || marks.includes("down")) return svg("g", { class: "tile down", transform }, svg("use", { href: "#back" }));
   if (dora.includes(tile.replace("0", "5"))) marks.push("dora");
   return svg(
     "g",
