@@ -29,21 +29,6 @@ impl Share {
     }
 }
 
-/// Trains the perceptron on a share of the games at or below the paths.
-pub(crate) fn learn(paths: &[PathBuf], share: Share, warn: &mut dyn FnMut(String)) -> Result<Weights> {
-    Records::new(paths, share).learn(warn)
-}
-
-/// One row a game: its positions, then those where the played kind is in the entrant's top 1 to 5.
-pub(crate) fn agreement(
-    paths: &[PathBuf],
-    share: Share,
-    entrant: &Entrant,
-    warn: &mut dyn FnMut(String),
-) -> Result<Vec<[u32; 6]>> {
-    Records::new(paths, share).agreement(entrant, warn)
-}
-
 /// The games to work on. One that cannot be read, or whose play breaks the rules, is skipped with a warning.
 pub(crate) struct Records<'a> {
     pub(crate) paths: &'a [PathBuf],
@@ -81,6 +66,7 @@ impl<'a> Records<'a> {
         Ok(perceptron::train(self.map(warn, examples)?.into_iter().flatten().collect(), self.honours))
     }
 
+    /// One row a game: its positions, then those where the played kind is in the entrant's top 1 to 5.
     pub(crate) fn agreement(&self, entrant: &Entrant, warn: &mut dyn FnMut(String)) -> Result<Vec<[u32; 6]>> {
         require!(
             !entrant.player().observes(),
