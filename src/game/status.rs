@@ -29,6 +29,12 @@ impl View<'_> {
         shown.pao.or(shown.kan_pao).map(usize::from)
     }
 
+    /// The kans of all seats.
+    #[inline(always)]
+    pub(crate) fn kans(&self) -> usize {
+        self.board.kans.into()
+    }
+
     /// Whether the drawn tile replaces one of a kan, or the tile on offer is part of one.
     #[inline(always)]
     pub(crate) fn is_after_kan(&self) -> bool {

@@ -16,6 +16,7 @@ pub(crate) mod waits;
 pub use danger::{danger, is_suji};
 pub use dora::{dora_in, dora_of};
 pub use efficiency::{Efficiency, wait_points, waits_after};
+pub(crate) use encoding::History;
 pub use encoding::{
     ACTIONS, ActionMask, ENCODING_FORMAT, Encoder, Field, action_at, action_index, action_name,
 };

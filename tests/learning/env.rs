@@ -2,7 +2,7 @@ use haipai::{
     Error,
     game::{Dealing, GameSeed, Player, Rules, Solitaire, SolitaireRules, play_game},
     learn::{EnvOptions, Reward, Setting},
-    model::action_index,
+    model::{ACTIONS, Encoder, action_index},
     players::Roster,
     tiles::Rng,
 };
@@ -24,6 +24,9 @@ fn play_as(name: &str, options: EnvOptions, games: usize) -> Vec<([f32; 4], [i32
     let (mut ends, mut paid) = (Vec::new(), [0.0; 4]);
     while ends.len() < games {
         let spot = stepper.env.spot(0).unwrap();
+        let mut afresh = vec![0; Encoder::PLAIN.size()];
+        Encoder::PLAIN.encode(&spot.view(), spot.legal(), &mut afresh);
+        assert_eq!(stepper.seen.observations, afresh);
         let action = spot.as_decision(&mut Rng::new(&[]), |decision| learner.act(decision));
         stepper.step(&[action_index(&spot.view(), action) as i64]).unwrap();
         let moved = stepper.seen.transitions[0];
@@ -110,4 +113,14 @@ fn an_illegal_action_names_its_table_and_changes_nothing() {
     tried.step(&legal).unwrap();
     untouched.step(&legal).unwrap();
     assert!(tried.seen == untouched.seen);
+}
+
+#[test]
+fn random_actions_are_spread_evenly_over_the_legal_ones() {
+    let mut stepper = Stepper::new(1, EnvOptions::new(Setting::SelfPlay(Rules::TENHOU)));
+    let (legal, mut drawn) = (stepper.seen.masks.iter().filter(|&&flag| flag).count(), [0; ACTIONS]);
+    (0..1000 * legal).for_each(|_| drawn[stepper.env.random_actions().unwrap()[0] as usize] += 1);
+    for (&flag, times) in stepper.seen.masks.iter().zip(drawn) {
+        assert!(if flag { (880..1120).contains(&times) } else { times == 0 }, "{drawn:?}");
+    }
 }

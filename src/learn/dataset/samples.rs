@@ -7,7 +7,7 @@ use crate::{
     Result,
     game::{Event, Position, RIICHI_STICK},
     logs::{GameLog, Step, Transcript},
-    model::{ActionMask, Encoder, action_index},
+    model::{ActionMask, Encoder, History, action_index},
 };
 
 /// Where a sample stands among the answers to one tile.
@@ -32,6 +32,7 @@ impl GameSamples {
         let widths = Widths::new(encoder, hidden);
         self.rows.clear();
         self.answers.clear();
+        let (mut history, mut its_hand) = (History::EMPTY, 0);
         let replay = log.replay_with(|Step { table, seat, action, hand, events_before, .. }| {
             let (view, legal) = (table.view(seat), table.legal(seat));
             let (best_rank, rank) = (table.best_claim_rank(seat), table.claim_rank(seat, action));
@@ -45,7 +46,10 @@ impl GameSamples {
                 ..Label::default()
             };
             let (observation, hidden_row) = self.rows.grow(label, widths);
-            encoder.encode(&view, legal, observation);
+            if hand != its_hand {
+                (history, its_hand) = (History::EMPTY, hand);
+            }
+            encoder.encode_next(&view, legal, &mut history, observation);
             if hidden {
                 Encoder::encode_hidden(table, seat, hidden_row);
             }

@@ -9,7 +9,7 @@ use crate::{
     Result,
     base::error::failed,
     game::{Legal, SolitaireGame, Spot, View},
-    model::{Encoder, action_at},
+    model::{ACTIONS, ActionMask, Encoder, History, action_at},
 };
 
 // Boxing the larger variant would add a cache miss to every step.
@@ -19,8 +19,23 @@ enum Game {
     Solitaire(SolitaireGame),
 }
 
+impl Game {
+    /// What the seat that is asked sees and may do.
+    #[inline(always)]
+    fn asked(&self) -> (View<'_>, &Legal) {
+        match self {
+            Self::Table(game) => {
+                let (table, seat) = game.asked();
+                (table.view(seat), table.legal(seat))
+            }
+            Self::Solitaire(game) => (game.spot().view(), game.spot().legal()),
+        }
+    }
+}
+
 pub(super) struct Slot {
     game: Game,
+    history: History,
     /// Table `i` of `n` plays the games `i`, `i + n`, `i + 2n` and so on.
     number: u64,
     table: usize,
@@ -54,13 +69,14 @@ impl Slot {
     pub(super) fn new(options: &EnvOptions, table: usize, tables: usize) -> Result<Self> {
         let mut number = table as u64;
         let game = deal(options, &mut number, tables, None)?;
-        Ok(Self { game, number, table, tables, finished: Vec::new() })
+        Ok(Self { game, history: History::EMPTY, number, table, tables, finished: Vec::new() })
     }
 
     /// Leaves the game for the table's next one, or with `from_first` for its first.
     pub(super) fn restart(&mut self, options: &EnvOptions, from_first: bool) -> Result<()> {
         self.number = if from_first { self.table as u64 } else { self.number + self.tables as u64 };
         self.game = deal(options, &mut self.number, self.tables, Some(&mut self.game))?;
+        self.history = History::EMPTY;
         Ok(())
     }
 
@@ -68,16 +84,19 @@ impl Slot {
         self.number
     }
 
-    /// What the seat that is asked sees and may do.
+    /// Writes what the seat that is asked sees and may do, and returns that seat and its mask.
     #[inline(always)]
-    pub(super) fn asked(&self) -> (View<'_>, &Legal) {
-        match &self.game {
-            Game::Table(game) => {
-                let (table, seat) = game.asked();
-                (table.view(seat), table.legal(seat))
-            }
-            Game::Solitaire(game) => (game.spot().view(), game.spot().legal()),
-        }
+    pub(super) fn observe(
+        &mut self,
+        encoder: Encoder,
+        row: &mut [u8],
+        flags: &mut [bool; ACTIONS],
+    ) -> (u8, ActionMask) {
+        let (view, legal) = self.game.asked();
+        encoder.encode_next(&view, legal, &mut self.history, row);
+        let mask = ActionMask::of(&view, legal);
+        mask.write(flags);
+        (view.seat() as u8, mask)
     }
 
     pub(super) fn spot(&self) -> Spot {
@@ -103,7 +122,7 @@ impl Slot {
 
     #[inline(always)]
     pub(super) fn step(&mut self, options: &EnvOptions, index: usize) -> Result<Transition> {
-        let (view, legal) = self.asked();
+        let (view, legal) = self.game.asked();
         let action = action_at(&view, legal, index).ok_or_else(|| failed!("action {index} is not legal"))?;
         let mut transition = Transition::default();
         match &mut self.game {
@@ -117,6 +136,8 @@ impl Slot {
         }
         if transition.done {
             self.finish(options)?;
+        } else if transition.hand_done {
+            self.history = History::EMPTY;
         }
         Ok(transition)
     }

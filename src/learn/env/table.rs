@@ -1,7 +1,5 @@
 //! A four-player game that stops only where the learner has a choice that matters.
 
-use std::cmp::Reverse;
-
 use super::{
     options::{EnvOptions, Reward, Setting},
     step::Transition,
@@ -115,11 +113,14 @@ impl LearnerTable {
     #[inline(always)]
     fn next_to_answer(&self, first: usize) -> (usize, bool) {
         let table = self.game.table();
-        if table.view(first).offered().is_none() {
-            return (first, false);
+        let (mut strongest, mut best) = (first, 0);
+        if table.view(first).offered().is_some() {
+            for seat in first..4 {
+                let rank = table.best_claim_rank(seat);
+                (strongest, best) = if rank > best { (seat, rank) } else { (strongest, best) };
+            }
         }
-        let ranks = (first..4).map(|seat| (table.best_claim_rank(seat), Reverse(seat)));
-        ranks.max().map_or((first, false), |(rank, Reverse(seat))| (seat, rank < self.claimed))
+        (strongest, best > 0 && best < self.claimed)
     }
 
     #[inline(always)]

@@ -151,7 +151,8 @@ impl VecEnv {
 
     #[cold]
     fn refusal(&self, table: usize, index: i64) -> Error {
-        let (view, _) = self.slots[table].asked();
+        let spot = self.slots[table].spot();
+        let view = spot.view();
         let named = |index: usize| Some(format!("{index} ({})", action_name(index)?));
         let legal: Vec<_> = self.masks[table].iter().filter_map(named).collect();
         let cause = match usize::try_from(index).ok().and_then(named) {
@@ -185,11 +186,10 @@ impl VecEnv {
                             let table = first + at;
                             let played = play(options, slot, table)
                                 .map_err(|e| e.at(format_args!("table {table}")))?;
-                            let (view, legal) = slot.asked();
-                            out.transitions[at] = Transition { seat: view.seat() as u8, ..played };
-                            options.encoder.encode(&view, legal, &mut out.observations[at * width..]);
-                            masks[at] = ActionMask::of(&view, legal);
-                            masks[at].write(&mut out.masks.as_chunks_mut().0[at]);
+                            let (row, flags) =
+                                (&mut out.observations[at * width..], &mut out.masks.as_chunks_mut().0[at]);
+                            let (seat, mask) = slot.observe(options.encoder, row, flags);
+                            (out.transitions[at], masks[at]) = (Transition { seat, ..played }, mask);
                             if options.hidden {
                                 slot.write_hidden(&mut out.hidden[at * hidden_width..]);
                             }

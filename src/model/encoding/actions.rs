@@ -30,6 +30,9 @@ const PASS: usize = NINE_TERMINALS + 1;
 /// | 117–120 | tsumo, ron, nine terminals, pass |
 pub const ACTIONS: usize = PASS + 1;
 
+// `ActionMask::write` takes the indices eight at a time, and then the last one.
+const _: () = assert!(PASS.is_multiple_of(8));
+
 /// The index of an action that is legal in this view.
 #[inline(always)]
 pub fn action_index(view: &View, action: Action) -> usize {
@@ -44,12 +47,13 @@ pub fn action_index(view: &View, action: Action) -> usize {
     }
 }
 
+#[inline(always)]
 fn call_index(view: &View, meld: Meld) -> usize {
     if meld.is_kan() {
         return KAN + meld.lowest().index();
     }
     let called = view.offered().map_or(meld.lowest().into(), |(_, tile)| tile);
-    let own_reds = meld.tiles_besides(called).filter(|tile| tile.is_red()).count();
+    let own_reds = meld.red_count().saturating_sub(called.is_red().into()) as usize;
     match meld.kind() {
         MeldKind::Chi => {
             CHI + 3 * own_reds + called.kind().index().saturating_sub(meld.lowest().index()).min(2)
@@ -108,18 +112,24 @@ static FLAGS: [[bool; 8]; 256] = {
 
 #[inline(always)]
 fn tile_bits(tiles: TileSet) -> u128 {
-    let plain = tiles.kinds() - KindSet::FIVES;
-    tiles.of_kinds(KindSet::FIVES).fold(plain.bits(), |bits, five| bits | 1 << tile_index(five)).into()
+    let mut bits = (tiles.kinds() - KindSet::FIVES).bits();
+    for suit in 0..3 {
+        let red = tile_at(Kind::COUNT + suit);
+        bits |= u64::from(tiles.contains(red)) << tile_index(red);
+        bits |= u64::from(tiles.contains(red.kind().into())) << red.kind().index();
+    }
+    bits.into()
 }
 
 impl ActionMask {
     /// The mask of these actions.
     #[inline(always)]
     pub fn of(view: &View, legal: &Legal) -> Self {
-        let discards = legal.discards().len() + legal.riichi().len();
-        let others = (discards..legal.len()).filter_map(|position| legal.get(position));
-        let bits = tile_bits(legal.discards()) | tile_bits(legal.riichi()) << RIICHI;
-        Self(others.fold(bits, |bits, action| bits | 1 << action_index(view, action)))
+        let mut bits = tile_bits(legal.discards()) | tile_bits(legal.riichi()) << RIICHI;
+        for &action in legal.besides_discards() {
+            bits |= 1 << action_index(view, action);
+        }
+        Self(bits)
     }
 
     /// Whether the index is legal.
@@ -136,16 +146,23 @@ impl ActionMask {
     /// A legal index, each as likely as any other. The mask must not be empty.
     #[inline(always)]
     pub(crate) fn sample(self, rng: &mut Rng) -> usize {
-        let skipped = rng.below(self.0.count_ones() as usize);
-        (0..skipped).fold(self.0, |bits, _| bits & (bits - 1)).trailing_zeros() as usize
+        let (mut skipped, mut index) = (rng.below(self.0.count_ones() as usize) as u32, 0);
+        // A binary search by counting bits, which has no branch to mispredict.
+        for halving in (0..u128::BITS.ilog2()).rev() {
+            let width = 1 << halving;
+            let below = ((self.0 >> index) as u64 & u64::MAX >> (u64::BITS - width)).count_ones();
+            let beyond = u32::from(skipped >= below);
+            (skipped, index) = (skipped - beyond * below, index + beyond * width);
+        }
+        index as usize
     }
 
     /// Writes one flag for each index.
     #[inline(always)]
     pub fn write(self, flags: &mut [bool; ACTIONS]) {
-        for (eight, byte) in flags.as_chunks_mut().0.iter_mut().zip(self.0.to_le_bytes()) {
-            *eight = FLAGS[usize::from(byte)];
+        for (at, eight) in flags.as_chunks_mut().0.iter_mut().enumerate() {
+            *eight = FLAGS[usize::from(self.0.to_le_bytes()[at])];
         }
-        (ACTIONS / 8 * 8..ACTIONS).for_each(|index| flags[index] = self.contains(index));
+        flags[PASS] = self.contains(PASS);
     }
 }

@@ -1,6 +1,6 @@
 //! The one observation encoder, which environments, data sets and players share.
 
-use super::{features::Features, hidden::Hidden, layout::Field, observation::Observation};
+use super::{features::Features, hidden::Hidden, history::History, layout::Field, observation::Observation};
 use crate::{
     base::cpu,
     game::{Legal, Table, View},
@@ -55,9 +55,14 @@ impl Encoder {
     /// # Panics
     /// If `row` is shorter than [`size`](Self::size).
     pub fn encode(self, view: &View, legal: &Legal, row: &mut [u8]) {
+        self.encode_next(view, legal, &mut { History::EMPTY }, row);
+    }
+
+    /// The same for one position after another of a hand, whose `history` spares writing its discards anew.
+    pub(crate) fn encode_next(self, view: &View, legal: &Legal, history: &mut History, row: &mut [u8]) {
         cpu::dispatch(
             #[inline(always)]
-            || Observation::write(view, row),
+            || Observation::write(view, history, row),
         );
         if self.features {
             cpu::dispatch(

@@ -1,6 +1,6 @@
 //! Rows of bytes with named fields, and the ways in which tiles are written into them.
 
-use crate::tiles::{Kind, KindSet, Tile, TileCounts};
+use crate::tiles::{Kind, KindSet, RedFives, Tile, TileCounts};
 
 pub(super) const KINDS: usize = Kind::COUNT;
 /// The kinds, then the three red fives.
@@ -91,6 +91,19 @@ pub(super) const fn tile_code(tile: Tile) -> u8 {
     tile_index(tile) as u8 + 1
 }
 
+#[inline(always)]
+pub(super) fn by_suit(reds: RedFives) -> [u8; 3] {
+    [reds.of(red_five(0).kind()), reds.of(red_five(1).kind()), reds.of(red_five(2).kind())]
+}
+
+/// Copies a few bytes without a call, which `copy_from_slice` makes in a build without link-time optimisation.
+#[inline(always)]
+fn put<const N: usize>(plane: &mut [u8], first: usize, bytes: [u8; N]) {
+    if let Some(place) = plane[first..].first_chunk_mut() {
+        *place = bytes;
+    }
+}
+
 pub(super) fn points_code(points: u32) -> u8 {
     points.div_ceil(POINTS_UNIT).min(u8::MAX.into()) as u8
 }
@@ -110,8 +123,9 @@ static THREE_COUNTS: [[u8; 4]; 512] = unpacking(3);
 #[inline(always)]
 pub(super) fn write_kinds(kinds: KindSet, plane: &mut [u8; KINDS]) {
     // The last eight overlap those before them.
-    for first in [0, 8, 16, 24, KINDS - 8] {
-        plane[first..first + 8].copy_from_slice(&EIGHT_BITS[usize::from((kinds.bits() >> first) as u8)]);
+    for eight in 0..KINDS.div_ceil(8) {
+        let first = (8 * eight).min(KINDS - 8);
+        put(plane, first, EIGHT_BITS[usize::from((kinds.bits() >> first) as u8)]);
     }
 }
 
@@ -121,7 +135,7 @@ pub(super) fn write_counts(counts: TileCounts, plane: &mut [u8; KINDS]) {
     // Each write spills a zero into the byte that the next one starts at.
     for three in 0..KINDS / 3 {
         let packed = suits[three / 3] >> (9 * (three % 3)) & 511;
-        plane[3 * three..3 * three + 4].copy_from_slice(&THREE_COUNTS[packed as usize]);
+        put(plane, 3 * three, THREE_COUNTS[packed as usize]);
     }
     plane[KINDS - 1] = counts.get(Kind::at(KINDS - 1));
 }

@@ -4,9 +4,11 @@ mod actions;
 mod encoder;
 mod features;
 mod hidden;
+mod history;
 mod layout;
 mod observation;
 
 pub use actions::{ACTIONS, ActionMask, action_at, action_index, action_name};
 pub use encoder::{ENCODING_FORMAT, Encoder};
+pub(crate) use history::History;
 pub use layout::Field;

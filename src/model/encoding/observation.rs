@@ -1,13 +1,11 @@
 //! All that a seat can see. Seats are counted from the observer: 0 is itself, 1 the seat to its right.
 
-use super::layout::{KINDS, TILES, plane, row, tile_code, write_counts, write_kinds};
-use crate::{
-    game::View,
-    tiles::{MeldKind, TileCounts},
+use super::{
+    history::{History, MOST_DISCARDS},
+    layout::{KINDS, TILES, by_suit, plane, row, tile_code, write_counts, write_kinds},
 };
+use crate::game::View;
 
-/// One after each of the 70 draws, and one after each of 16 calls.
-const MOST_DISCARDS: usize = 86;
 /// A `lead` of this much is the start points.
 const EVEN: i32 = 128;
 
@@ -82,12 +80,15 @@ row!(Observation {
 
 impl<'a> Observation<'a> {
     #[inline(always)]
-    pub(super) fn write(view: &View, bytes: &'a mut [u8]) {
+    pub(super) fn write(view: &View, history: &mut History, bytes: &'a mut [u8]) {
         let mut row = Self::over(bytes);
+        history.catch_up(view);
+        history.write_discards(view.seat(), row.discards);
         row.write_own_tiles(view);
         row.write_game(view);
+        row.write_scores(view);
         for counted in 0..4 {
-            row.write_seat(view, counted);
+            row.write_seat(view, history, counted);
         }
     }
 
@@ -95,7 +96,7 @@ impl<'a> Observation<'a> {
     fn write_own_tiles(&mut self, view: &View) {
         write_counts(view.hand().counts(), self.hand);
         write_counts(view.unseen(), self.unseen);
-        *self.hand_reds = view.hand().red_counts().by_suit();
+        *self.hand_reds = by_suit(view.hand().red_counts());
         if let Some(tile) = view.drawn() {
             (self.drawn[tile.kind().index()], self.tile_is_red[0]) = (1, tile.is_red().into());
         } else if let Some((from, tile)) = view.offered() {
@@ -113,8 +114,8 @@ impl<'a> Observation<'a> {
         for kind in view.dora().kinds() {
             self.dora[kind.index()] = view.dora().times(kind);
         }
-        for (code, &tile) in self.indicators.iter_mut().zip(view.indicators()) {
-            *code = tile_code(tile);
+        for (at, &tile) in view.indicators().iter().enumerate() {
+            self.indicators[at] = tile_code(tile);
         }
         self.seat[0] = view.seat() as u8;
         self.seat_wind[0] = position.wind_of(view.seat()) as u8;
@@ -123,51 +124,41 @@ impl<'a> Observation<'a> {
         self.honba[0] = position.honba.try_into().unwrap_or(u8::MAX);
         self.sticks[0] = position.sticks.try_into().unwrap_or(u8::MAX);
         self.wall[0] = view.wall() as u8;
-        *self.red_fives = rules.reds().by_suit();
+        *self.red_fives = by_suit(rules.reds());
         self.open_tanyao[0] = rules.open_tanyao.into();
         self.solitaire[0] = view.is_solitaire().into();
     }
 
     #[inline(always)]
-    fn write_seat(&mut self, view: &View, counted: usize) {
-        let (seat, scores) = ((view.seat() + counted) % 4, view.position().scores);
-        write_kinds(view.discarded(seat), plane(self.discarded, counted));
-        let discards = self.discards.as_chunks_mut().0;
-        for gone in view.river(seat) {
-            if let Some(entry) = discards.get_mut(usize::from(gone.order)) {
-                let marks = u8::from(gone.riichi) + 2 * u8::from(gone.called);
-                *entry = [tile_code(gone.tile), counted as u8, gone.tsumogiri.into(), marks];
+    fn write_scores(&mut self, view: &View) {
+        let (scores, lowest) = (view.position().scores, view.rules().start_points - 1000 * EVEN);
+        let (mut lead, mut hundreds, mut places) = ([0; 4], [0; 4], [0; 4]);
+        for seat in 0..4 {
+            let above = (scores[seat] - lowest).clamp(0, 256 * 1000 - 1) as u32 / 100;
+            (lead[seat], hundreds[seat]) = ((above / 10) as u8, (above % 10) as u8);
+            // Of equal scores the lower seat ranks higher.
+            for later in seat + 1..4 {
+                let is_behind = u8::from(scores[later] > scores[seat]);
+                (places[seat], places[later]) = (places[seat] + is_behind, places[later] + 1 - is_behind);
             }
         }
-        let mut melded = TileCounts::EMPTY;
-        for (entry, &meld) in self.melds.as_chunks_mut().0[4 * counted..].iter_mut().zip(view.melds(seat)) {
-            *entry = [meld_code(meld.kind()), meld.lowest().index() as u8 + 1, meld.red_count() as u8];
-            melded += meld.counts();
-        }
-        write_counts(melded, plane(self.melded, counted));
+        let turned = |bytes| u32::from_le_bytes(bytes).rotate_right(8 * view.seat() as u32).to_le_bytes();
+        (*self.lead, *self.hundreds, *self.places) = (turned(lead), turned(hundreds), turned(places));
+    }
+
+    #[inline(always)]
+    fn write_seat(&mut self, view: &View, history: &History, counted: usize) {
+        let seat = (view.seat() + counted) % 4;
+        write_kinds(view.discarded(seat), plane(self.discarded, counted));
+        *plane(self.melded, counted) = history.melded[seat];
+        self.melds.as_chunks_mut().0.as_chunks_mut().0[counted] = history.melds[seat];
         self.riichi[counted] = u8::from(view.in_riichi(seat)) + u8::from(view.in_double_riichi(seat));
         self.ippatsu[counted] = view.has_ippatsu(seat).into();
         self.pao[counted] = view.pao(seat).map_or(0, |feeder| 1 + counted_from(view, feeder));
-        let lead = (scores[seat] - view.rules().start_points + 1000 * EVEN).clamp(0, 256 * 1000 - 1) as u32;
-        (self.lead[counted], self.hundreds[counted]) = ((lead / 1000) as u8, (lead % 1000 / 100) as u8);
-        // Of equal scores the lower seat ranks higher.
-        let is_ahead = |other: usize| u8::from(scores[other] + i32::from(other < seat) > scores[seat]);
-        self.places[counted] = (0..4).map(is_ahead).sum();
     }
 }
 
 #[inline(always)]
 fn counted_from(view: &View, seat: usize) -> u8 {
     ((seat + 4 - view.seat()) % 4) as u8
-}
-
-#[inline(always)]
-fn meld_code(kind: MeldKind) -> u8 {
-    match kind {
-        MeldKind::Chi => 1,
-        MeldKind::Pon => 2,
-        MeldKind::OpenKan => 3,
-        MeldKind::AddedKan => 4,
-        MeldKind::ClosedKan => 5,
-    }
 }
