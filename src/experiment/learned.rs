@@ -28,7 +28,7 @@ impl Learned {
     ) -> Result<Self> {
         let paths: Vec<PathBuf> = logs.iter().map(PathBuf::from).collect();
         let Training { honours, skip_callable } = training;
-        let records = |share| Records { honours, skip_callable, ..Records::new(&paths, share) };
+        let records = |share| Records { honours, skip_callable, rules, ..Records::new(&paths, share) };
         let weights = records(Share::Even).learn(&mut |warning| observer.warn(&warning))?;
         let files = fingerprint(weights.to_json().as_bytes());
         let mut perceptron =
