@@ -1,14 +1,9 @@
-use serde_json::json;
-
 use super::{
     console::columns,
     context::{Context, Outcome},
     train::Games,
 };
-use crate::{
-    Result,
-    stats::{Moments, Unit},
-};
+use crate::{Result, report::Agreement, stats::Unit};
 
 /// Measure how often a player's top 1 to 5 tile kinds hold the one played in game records
 #[derive(clap::Args)]
@@ -25,16 +20,8 @@ impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Outcome> {
         let entrant = context.roster.entrant(&self.player)?;
         let games = self.games.with(context, |records, warn| records.agreement(&entrant, warn))?;
-        let positions: u64 = games.iter().map(|game| u64::from(game[0])).sum();
-        let estimates = [1, 2, 3, 4, 5].map(|top| {
-            let mut moments = Moments::default();
-            games.iter().for_each(|game| moments.observe([game[top].into(), game[0].into()]));
-            moments.share()
-        });
-        let answer = json!({
-            "player": entrant.label(), "games": games.len(), "positions": positions,
-            "top": estimates.map(|estimate| estimate.mean), "top_estimates": estimates,
-        });
+        let answer = Agreement::of_games(&entrant, &games);
+        let (positions, estimates) = (answer.positions, answer.top_estimates);
         context.console.answer(&answer, || {
             let row = |(top, share): (usize, _)| vec![top.to_string(), Unit::Percent.estimate(share)];
             let rows: Vec<_> = (1..).zip(&estimates).map(row).collect();

@@ -44,7 +44,8 @@ impl Args {
             return Ok(Outcome::Clean);
         }
         let work = WorkSpec::Bench(BenchSpec { playouts: Some(self.playouts), ..BenchSpec::default() });
-        let results = self.output.play(context, Experiment::of(work).games(self.hands), None)?;
+        let results =
+            self.output.play(context, Experiment::of(work).games(self.hands), Default::default())?;
         let rows: Vec<_> = results.parts[0].summary.rows.iter().map(with_plain_means).collect();
         let answer = json!({ "hands": self.hands, "playouts": self.playouts, "rows": rows });
         context.console.answer(&answer, || self.output.written(&results.tables()))?;

@@ -1,6 +1,6 @@
 use super::{
     context::{Context, Outcome},
-    playing::{LogOptions, Output, count},
+    playing::{LogOptions, Output, RowOptions, count},
 };
 use crate::{
     Result,
@@ -10,6 +10,7 @@ use crate::{
         spec::{MatchSpec, WorkSpec},
     },
     game::Dealing,
+    report::RunOptions,
     stats::Sprt,
 };
 
@@ -32,6 +33,8 @@ pub(super) struct Args {
     dealing: Option<Dealing>,
     #[command(flatten)]
     logs: LogOptions,
+    #[command(flatten)]
+    rows: RowOptions,
     /// Stop once the first player is shown to place better than 2.5, or not
     #[arg(long)]
     sprt: bool,
@@ -58,6 +61,7 @@ fn dealing(name: &str) -> Result<Dealing> {
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Outcome> {
         require!(self.players.len() == 4, "a match has four players, not {}", self.players.len());
+        let options = RunOptions { rows: self.rows.wanted(&[self.rules.as_ref()])?, ..self.logs.chosen() };
         let games = self.games.unwrap_or(if self.sprt { 100_000 } else { 1000 });
 
         let test =
@@ -70,6 +74,8 @@ impl Args {
             ..MatchSpec::default()
         };
         let experiment = Experiment::of(WorkSpec::Match(spec)).games(games);
-        self.output.print(context, &self.output.play(context, experiment, self.logs.chosen())?)
+        let results = self.output.play(context, experiment, options)?;
+        let outcome = self.output.print(context, &results);
+        self.rows.write(&results).and(outcome)
     }
 }

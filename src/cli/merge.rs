@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use super::{
     context::{Context, Outcome},
     monitor::Monitor,
-    playing::{Format, print},
+    playing::{Format, RowOptions, print},
 };
 use crate::{
     Result,
@@ -27,16 +27,19 @@ pub(super) struct Args {
     /// Replace another experiment's results in the folder
     #[arg(long)]
     force: bool,
+    #[command(flatten)]
+    rows: RowOptions,
 }
 
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Outcome> {
+        self.rows.wanted(&self.folders.iter().map(PathBuf::as_path).collect::<Vec<_>>())?;
         let results = merge(&self.folders, self.of, &context.roster)?;
         let monitor = Monitor::new(&context.console, "", false);
         publish(&results, &Folder::claim(&self.out, &results.spec, Role::Whole, self.force, &monitor)?)?;
         monitor.finish();
         let outcome = print(context, &results, Format::Text);
         context.console.tell(format_args!("\nwrote {}", self.out.join("report.html").display()));
-        outcome
+        self.rows.write(&results).and(outcome)
     }
 }

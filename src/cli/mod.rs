@@ -28,6 +28,7 @@ use std::{io::Write, process::ExitCode};
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+pub use self::run::set_launcher;
 use self::{
     console::Console,
     context::{Context, Outcome},

@@ -9,11 +9,11 @@ use super::{
 };
 use crate::{
     Result,
-    base::error::invalid,
+    base::error::{invalid, require},
     exhibit::Table,
-    experiment::{Experiment, GameLogs, Results, Session, observer::Observer},
+    experiment::{Experiment, Results},
     players::LARGEST_COUNT,
-    report::tables::printable,
+    report::{RunOptions, tables::printable},
     stats::Stat,
 };
 
@@ -63,9 +63,33 @@ pub(super) struct LogOptions {
     gzip_logs: bool,
 }
 
+/// Where each game's row is written.
+#[derive(clap::Args)]
+pub(super) struct RowOptions {
+    /// Write one row for each game and seat to this CSV file
+    #[arg(long, value_name = "FILE.csv")]
+    pub(super) rows: Option<PathBuf>,
+}
+
 impl LogOptions {
-    pub(super) fn chosen(&self) -> Option<GameLogs> {
-        self.logs.clone().map(|path| GameLogs { path, gzipped: self.gzip_logs })
+    pub(super) fn chosen(&self) -> RunOptions {
+        RunOptions { logs: self.logs.clone(), gzip_logs: self.gzip_logs, ..RunOptions::default() }
+    }
+}
+
+impl RowOptions {
+    /// Refuses, before any game is played, a file that would replace a folder or one of these inputs.
+    pub(super) fn wanted(&self, inputs: &[&Path]) -> Result<bool> {
+        let Some(path) = &self.rows else { return Ok(false) };
+        require!(!path.is_dir(), "--rows: {} is a folder: name a file", path.display());
+        let is_input =
+            |input: &&Path| input.canonicalize().is_ok_and(|own| path.canonicalize().ok() == Some(own));
+        require!(!inputs.iter().any(is_input), "--rows: {} is an input: name another file", path.display());
+        Ok(true)
+    }
+
+    pub(super) fn write(&self, results: &Results) -> Result<()> {
+        self.rows.iter().try_for_each(|path| results.write_rows(path))
     }
 }
 
@@ -74,16 +98,11 @@ impl Output {
         &self,
         context: &Context,
         experiment: Experiment,
-        logs: Option<GameLogs>,
+        options: RunOptions,
     ) -> Result<Results> {
-        let run = Run {
-            out: self.out.as_deref(),
-            force: self.force,
-            reuse_games: self.reuse_games,
-            logs,
-            prefix: "",
-        };
-        run.play(context, &experiment.seed(self.seed))
+        let options =
+            RunOptions { out: self.out.clone(), force: self.force, reuse_games: self.reuse_games, ..options };
+        play(context, &experiment.seed(self.seed), &options, "")
     }
 
     pub(super) fn print(&self, context: &Context, results: &Results) -> Result<Outcome> {
@@ -95,43 +114,21 @@ impl Output {
     }
 }
 
-pub(super) struct Run<'a> {
-    pub(super) out: Option<&'a Path>,
-    pub(super) force: bool,
-    pub(super) reuse_games: bool,
-    pub(super) logs: Option<GameLogs>,
-    /// What stands before a part's name in the progress bar.
-    pub(super) prefix: &'a str,
-}
-
-impl Run<'_> {
-    pub(super) fn session<'m>(
-        &self,
-        context: &Context,
-        experiment: &Experiment,
-        monitor: &'m Monitor,
-    ) -> Result<Session<'m>> {
-        let followed = self.out.map(|out| experiment.following(out, &context.roster)).transpose()?;
-        let mut session = Session::new(followed.as_ref().unwrap_or(experiment), &context.roster, monitor)?;
-        (session.game_logs, session.reuses_games) = (self.logs.clone(), self.reuse_games);
-        Ok(session)
-    }
-
-    pub(super) fn play(self, context: &Context, experiment: &Experiment) -> Result<Results> {
-        let monitor = Monitor::new(&context.console, self.prefix, self.out.is_some());
-        let session = self.session(context, experiment, &monitor)?;
-        session.plan.roundings().for_each(|note| monitor.note(&note));
-        match self.out {
-            Some(out) => session.play_into(out, self.force),
-            None => Ok(session.play_all(None)?.results),
-        }
-    }
+/// `prefix` stands before a part's name in the progress bar.
+pub(super) fn play(
+    context: &Context,
+    experiment: &Experiment,
+    options: &RunOptions,
+    prefix: &str,
+) -> Result<Results> {
+    let monitor = Monitor::new(&context.console, prefix, options.out.is_some());
+    experiment.run_with(&context.roster, options, &monitor)
 }
 
 impl Format {
     fn written(self, tables: &[Table]) -> String {
         let write = match self {
-            Self::Text => aligned,
+            Self::Text => Table::to_text,
             Self::Markdown => Table::to_markdown,
             Self::Latex => Table::to_latex,
             // A CSV file is one table.
@@ -141,12 +138,18 @@ impl Format {
     }
 }
 
-fn aligned(table: &Table) -> String {
-    let header: Vec<_> = table.header.iter().map(|heading| printable(heading)).collect();
-    let rows: Vec<Vec<_>> =
-        table.rows.iter().map(|row| row.iter().map(|cell| printable(&cell.to_string())).collect()).collect();
-    let note = if table.note.is_empty() { String::new() } else { printable(&table.note) + "\n" };
-    format!("{}\n{}{note}", printable(&table.title), columns(&header, &rows))
+impl Table {
+    /// The table in aligned columns, as the command prints it.
+    pub fn to_text(&self) -> String {
+        let header: Vec<_> = self.header.iter().map(|heading| printable(heading)).collect();
+        let rows: Vec<Vec<_>> = self
+            .rows
+            .iter()
+            .map(|row| row.iter().map(|cell| printable(&cell.to_string())).collect())
+            .collect();
+        let note = if self.note.is_empty() { String::new() } else { printable(&self.note) + "\n" };
+        format!("{}\n{}{note}", printable(&self.title), columns(&header, &rows))
+    }
 }
 
 /// Times go to stderr, so that what stdout gets is the same in every run.
@@ -155,7 +158,7 @@ pub(super) fn print(context: &Context, results: &Results, format: Format) -> Res
         results.usual_tables().into_iter().partition(|table| table.is_timed);
     results.warnings().iter().for_each(|warning| context.console.warn(printable(warning)));
     context.console.answer(&results.to_value(), || format.written(&tables))?;
-    times.iter().for_each(|table| context.console.tell(format_args!("\n{}", aligned(table).trim_end())));
+    times.iter().for_each(|table| context.console.tell(format_args!("\n{}", table.to_text().trim_end())));
     let faults = results.rows().any(|(.., row)| row.counts.get(Stat::Faults) > Some(0));
     Ok(if faults { Outcome::FoundFaults } else { Outcome::Clean })
 }

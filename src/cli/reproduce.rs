@@ -6,12 +6,13 @@ use super::{
     console::columns,
     context::{Context, Outcome},
     monitor::Monitor,
-    playing::Run,
+    playing::play,
 };
 use crate::{
     Result,
     base::{error::require, output::write_file},
     experiment::{Experiment, Results, store::Folder},
+    report::RunOptions,
     report::page::report,
     stats::Verdict,
     studies::{self, STUDIES, Standing, Study},
@@ -59,15 +60,9 @@ impl Args {
         for study in &STUDIES {
             let (out, prefix) = (self.out.join(study.name), format!("{}: ", study.name));
             if is_asked(study) {
-                let run = Run {
-                    out: Some(&out),
-                    force: self.force,
-                    reuse_games: false,
-                    logs: None,
-                    prefix: &prefix,
-                };
+                let options = RunOptions { out: Some(out), force: self.force, ..RunOptions::default() };
                 played.push(on_the_page.len());
-                on_the_page.push(run.play(context, &self.experiment(study)?)?);
+                on_the_page.push(play(context, &self.experiment(study)?, &options, &prefix)?);
             } else if out.join("results.json").exists() {
                 // A study that was not asked for keeps its place on the page.
                 match Results::recall(&out, &context.roster) {

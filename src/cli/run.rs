@@ -1,22 +1,32 @@
-use std::path::{Path, PathBuf};
+use std::{
+    path::{Path, PathBuf},
+    sync::OnceLock,
+};
 
 use serde_json::json;
 
 use super::{
     context::{Context, Outcome},
     monitor::Monitor,
-    playing::{Format, LogOptions, Run, print},
+    playing::{Format, LogOptions, RowOptions, play, print},
 };
 use crate::{
     Result,
-    base::{error::require, names::file_name, output::write_file},
+    base::{error::require, names::file_name},
     experiment::{
-        Experiment,
+        Experiment, Observer,
         slurm::{Request, SbatchOptions, Submission, index_list},
         store::{Folder, Role, Shard},
     },
-    report::tables::printable,
+    report::{RunOptions, tables::printable},
 };
+
+static LAUNCHER: OnceLock<Vec<String>> = OnceLock::new();
+
+/// Gives the words by which a Slurm job starts this command line, where the running program is an interpreter.
+pub fn set_launcher(words: Vec<String>) {
+    LAUNCHER.get_or_init(|| words);
+}
 
 /// Run an experiment file, or a results file again. The same command resumes a run that was stopped
 #[derive(clap::Args)]
@@ -42,6 +52,8 @@ pub(super) struct Args {
     reuse_games: bool,
     #[command(flatten)]
     logs: LogOptions,
+    #[command(flatten)]
+    rows: RowOptions,
     /// Where the files that the experiment names are [default: beside it]
     #[arg(long, value_name = "DIR")]
     files_in: Option<PathBuf>,
@@ -76,55 +88,69 @@ impl Args {
         }
         let name = file_name(experiment.spec.name.as_deref().unwrap_or_default());
         let out = self.out.clone().unwrap_or_else(|| Path::new("results").join(name));
-        let run = Run {
-            out: Some(&out),
+        let options = RunOptions {
+            out: Some(out.clone()),
             force: self.force,
             reuse_games: self.reuse_games,
-            logs: self.logs.chosen(),
-            prefix: "",
+            rows: self.rows.wanted(&[&self.file])?,
+            ..self.logs.chosen()
         };
-        if self.shard.is_some() || self.slurm.is_some() {
-            return self.run_in_shards(context, &experiment, &run, &out).map(|()| Outcome::Clean);
+        if let Some(shard) = self.shard {
+            let monitor = Monitor::new(&context.console, "", true);
+            let path = experiment.run_shard(shard, &context.roster, &options, &monitor)?;
+            monitor.finish();
+            if options.rows {
+                monitor.note(
+                    "the rows are kept in the shard's file, and `haipai merge --rows FILE.csv` writes them",
+                );
+            }
+            let answer = json!({ "shard": shard, "file": path.to_string_lossy() });
+            return context
+                .console
+                .answer(&answer, || format!("wrote {}\n", path.display()))
+                .map(|()| Outcome::Clean);
         }
-        let results = run.play(context, &experiment)?;
+        if self.slurm.is_some() {
+            return self.submit(context, &experiment, &options, &out).map(|()| Outcome::Clean);
+        }
+        let results = play(context, &experiment, &options, "")?;
         let outcome = print(context, &results, self.format);
         context.console.tell(format_args!("\nwrote {}", out.join("report.html").display()));
-        outcome
+        self.rows.write(&results).and(outcome)
     }
 
-    fn run_in_shards(&self, context: &Context, experiment: &Experiment, run: &Run, out: &Path) -> Result<()> {
+    fn submit(
+        &self,
+        context: &Context,
+        experiment: &Experiment,
+        options: &RunOptions,
+        out: &Path,
+    ) -> Result<()> {
         let monitor = Monitor::new(&context.console, "", true);
-        let session = run.session(context, experiment, &monitor)?;
+        let session = experiment.session(&context.roster, options, &monitor)?;
         session.plan.check_splittable()?;
-
-        if let Some(shard) = self.shard {
-            let folder = Folder::claim(out, &session.plan.spec, Role::Shard(shard), self.force, &monitor)?;
-            let path = shard.path(out);
-            let mut checkpoint = folder.checkpoint(&monitor)?;
-            let played = session.play_shard(shard, &mut checkpoint)?;
-            write_file(&path, &played.results)?;
-            checkpoint.mark_finished(&played.outside)?;
-            monitor.finish();
-            let answer = json!({ "shard": shard, "file": path.to_string_lossy() });
-            return context.console.answer(&answer, || format!("wrote {}\n", path.display()));
-        }
         let _folder = Folder::claim(out, &session.plan.spec, Role::Submitter, self.force, &monitor)?;
-        let gzipped = run.logs.as_ref().is_some_and(|logs| logs.gzipped);
         let flags = [
             (self.allow_exec, "--allow-exec"),
             (self.reuse_games, "--reuse-games"),
-            (gzipped, "--gzip-logs"),
+            (options.gzip_logs, "--gzip-logs"),
         ];
         let mut run_options: Vec<_> =
             flags.iter().filter(|flag| flag.0).map(|flag| flag.1.to_owned()).collect();
         run_options.extend(context.bot_timeout.map(|limit| format!("--bot-timeout={}", limit.as_secs_f64())));
-        run_options.extend(run.logs.iter().map(|logs| format!("--logs={}", logs.path.display())));
+        run_options.extend(options.logs.iter().map(|logs| format!("--logs={}", logs.display())));
+        // The merge does not start in this folder.
+        let rows = self.rows.rows.iter().map(|path| std::path::absolute(path).unwrap_or(path.clone()));
+        let merge_options: Vec<_> = rows.map(|path| format!("--rows={}", path.display())).collect();
+        run_options.extend(merge_options.clone());
         run_options.push(format!("--files-in={}", Path::new(".").join(&experiment.folder).display()));
         let request = Request {
             session: &session,
             out,
             shards: self.slurm.unwrap_or(1),
+            launcher: LAUNCHER.get().map(Vec::as_slice),
             run_options,
+            merge_options,
             sbatch: SbatchOptions::parse(&self.sbatch)?,
         };
         let submission = if self.dry_run { request.write() } else { request.submit() }?;

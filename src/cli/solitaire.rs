@@ -1,6 +1,6 @@
 use super::{
     context::{Context, Outcome},
-    playing::{Output, count},
+    playing::{Output, RowOptions, count},
 };
 use crate::{
     Result,
@@ -9,6 +9,7 @@ use crate::{
         spec::{SolitaireSpec, WorkSpec},
     },
     game::YakuList,
+    report::RunOptions,
 };
 
 /// Play solitaire: each player meets the same walls
@@ -34,6 +35,8 @@ pub(super) struct Args {
     #[arg(long, value_name = "N")]
     adjusted_games: Option<u64>,
     #[command(flatten)]
+    rows: RowOptions,
+    #[command(flatten)]
     output: Output,
 }
 
@@ -48,6 +51,9 @@ impl Args {
             ..SolitaireSpec::default()
         };
         let experiment = Experiment::of(WorkSpec::Solitaire(spec)).games(self.games);
-        self.output.print(context, &self.output.play(context, experiment, None)?)
+        let options = RunOptions { rows: self.rows.wanted(&[])?, ..RunOptions::default() };
+        let results = self.output.play(context, experiment, options)?;
+        let outcome = self.output.print(context, &results);
+        self.rows.write(&results).and(outcome)
     }
 }

@@ -29,6 +29,11 @@ impl Table {
         &self.title
     }
 
+    /// Whether it is of thinking times, which differ from run to run.
+    pub fn is_timed(&self) -> bool {
+        self.is_timed
+    }
+
     /// With its rows as columns, under this first heading.
     pub(crate) fn transposed(self, corner: &str) -> Self {
         let header =

@@ -98,6 +98,12 @@ impl Experiment {
         Ok(Self { text: text.into(), ..spec.into() })
     }
 
+    /// Reads the keys of an experiment file from a JSON object.
+    pub fn from_json(text: &str) -> Result<Self> {
+        let keys = serde_json::from_str(text).map_err(|cause| invalid!("this is no experiment: {cause}"))?;
+        Spec::from_keys(keys).map(Self::from)
+    }
+
     /// Reads an experiment file, or the experiment inside a `results.json`.
     pub fn load(path: &Path) -> Result<Self> {
         let is_json = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));

@@ -39,3 +39,9 @@ pub(super) fn labels<'a>(names: impl IntoIterator<Item = &'a String>) -> Vec<Str
     };
     names.iter().enumerate().map(label).collect()
 }
+
+/// Each player's description and label.
+pub(super) fn described(players: &[Listed]) -> Vec<[String; 2]> {
+    let labelled = players.iter().zip(labels(players.iter().map(|own| &own.name)));
+    labelled.map(|(own, label)| [own.description.clone(), label]).collect()
+}

@@ -5,6 +5,7 @@
 
 mod block;
 mod definition;
+mod game_rows;
 mod learned;
 mod listed;
 pub(crate) mod observer;
@@ -20,10 +21,13 @@ mod sweep;
 mod work;
 
 pub use definition::Experiment;
+pub use game_rows::GameColumn;
+pub use observer::{Observer, Unobserved};
 pub(crate) use results::PartResult;
 pub use results::Results;
 pub(crate) use session::Session;
 pub(crate) use spec::{Kind, Spec};
+pub use store::Shard;
 pub(crate) use work::GameLogs;
 
 pub use crate::{

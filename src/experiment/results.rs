@@ -8,7 +8,7 @@ use super::{
     learned::Learned,
     plan::{Part, Plan},
     spec::{FORMAT, Training},
-    work::{Match, Sheet},
+    work::{Match, RowPlan, Rows, Sheet},
 };
 use crate::{
     Result,
@@ -28,6 +28,8 @@ pub(crate) struct PartResult {
     /// The options that were swept.
     pub(crate) swept: Vec<String>,
     pub(crate) summary: Summary,
+    /// If it plays games: what their rows hold, those that were kept, and the units that were played.
+    pub(super) games: Option<(RowPlan, Rows, u64)>,
 }
 
 /// Everything that an experiment measured.
@@ -76,6 +78,7 @@ impl Results {
                 kind: *kind,
                 swept: swept.clone(),
                 summary,
+                games: part.work.row_plan().map(|plan| (plan, block.totals.rows.clone(), block.len())),
             })
         };
         let parts = plan.parts.iter().zip(blocks).map(result).collect::<Result<Vec<_>>>()?;

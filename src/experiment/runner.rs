@@ -60,15 +60,18 @@ fn lock<'a, 'b>(shared: &'a Mutex<Shared<'b>>) -> MutexGuard<'a, Shared<'b>> {
     shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Plays the units of `wanted` that `done` lacks, and adds them to it.
+/// Plays the units of `wanted` that `done` lacks, and adds them to it. Without a count of `threads`, it plays
+/// on rayon's pool.
 pub(super) fn play(
     work: &dyn Workload,
     stage: &Stage,
     wanted: &Units,
     done: &mut Block,
     save: Save,
+    threads: Option<usize>,
 ) -> Result<()> {
     let waiting = done.missing(wanted);
+    let units = waiting.iter().map(|gap| gap.end - gap.start).sum();
     let shared = Mutex::new(Shared {
         waiting,
         done,
@@ -77,11 +80,16 @@ pub(super) fn play(
         save,
         failure: None,
     });
-    rayon::scope(|scope| {
-        for _ in 0..rayon::current_num_threads() {
-            scope.spawn(|_| work_through(work, stage, &shared));
-        }
-    });
+    let play = || work_through(work, stage, &shared);
+    match threads {
+        None => rayon::scope(|scope| (0..rayon::current_num_threads()).for_each(|_| scope.spawn(|_| play()))),
+        Some(threads) => std::thread::scope(|scope| {
+            // Threads change no result, so the run makes do with as many as the system gives it.
+            (1..(threads as u64).min(units))
+                .for_each(|_| _ = std::thread::Builder::new().spawn_scoped(scope, play));
+            play();
+        }),
+    }
     let mut shared = lock(&shared);
     shared.save();
     shared.failure.take().map_or(Ok(()), |(_, error)| Err(error))

@@ -11,7 +11,7 @@ use super::{
     runner, signature,
     spec::Training,
     store::{Checkpoint, Identity, Shard},
-    work::{GameLogs, Match, Stage},
+    work::{GameLogs, Match, Rows, Stage},
 };
 use crate::{
     Error, Result,
@@ -65,6 +65,9 @@ pub(crate) struct Session<'a> {
     pub(crate) game_logs: Option<GameLogs>,
     /// Whether to reuse the games of a finished run even where a player is not ours.
     pub(crate) reuses_games: bool,
+    pub(crate) keeps_rows: bool,
+    /// The threads to play on, if not those of rayon's pool.
+    pub(crate) threads: Option<usize>,
 }
 
 /// What a run came to. Once that is safely written, [`Checkpoint::mark_finished`] takes its `outside` games.
@@ -95,7 +98,16 @@ impl<'a> Session<'a> {
             part.work.players().into_iter().map(|own| (own.to_owned(), entrant(own))).collect()
         };
         let entrants = plan.parts.iter().map(of_part).collect();
-        Ok(Self { plan, entrants, observer, learned, game_logs: None, reuses_games: false })
+        Ok(Self {
+            plan,
+            entrants,
+            observer,
+            learned,
+            game_logs: None,
+            reuses_games: false,
+            keeps_rows: false,
+            threads: None,
+        })
     }
 
     fn players(&self, at: usize) -> impl Iterator<Item = &Entrant> {
@@ -130,7 +142,13 @@ impl<'a> Session<'a> {
             fingerprint(logs.path.as_os_str().as_encoded_bytes()) ^ u64::from(logs.gzipped)
         });
         (
-            Stage { seed: self.plan.seed, entrants: &self.entrants[at], observer: self.observer, logs },
+            Stage {
+                seed: self.plan.seed,
+                entrants: &self.entrants[at],
+                observer: self.observer,
+                logs,
+                keeps_rows: self.keeps_rows,
+            },
             identity,
         )
     }
@@ -163,13 +181,22 @@ impl<'a> Session<'a> {
         Ok(Box::new(unfinished))
     }
 
+    /// A stored block with rows just if this run keeps them. One that lacks them has to be played again.
+    fn fitted(&self, at: usize, mut block: Block) -> Option<Block> {
+        if !self.keeps_rows {
+            block.totals.rows = Rows::default();
+        }
+        let lacks_rows = self.keeps_rows && block.totals.rows.is_empty() && block.len() > 0;
+        (!lacks_rows || self.plan.parts[at].work.row_plan().is_none()).then_some(block)
+    }
+
     fn play(&self, at: usize, wanted: &Units, mut checkpoint: Option<&mut Checkpoint>) -> Result<Block> {
         let (part, (stage, identity)) = (&self.plan.parts[at], self.stage(at));
         self.game_logs.as_ref().map(|logs| create_folder(&logs.path)).transpose()?;
         let (mut done, size) = (Block::default(), part.work.games_a_unit());
         let stored =
             checkpoint.as_ref().map(|checkpoint| self.stored(at, identity, checkpoint)).transpose()?;
-        let mut stored = stored.into_iter().flatten().peekable();
+        let mut stored = stored.into_iter().flatten().filter_map(|block| self.fitted(at, block)).peekable();
         let mut save = |block: &Block| {
             checkpoint.as_mut().map_or(Ok(()), |checkpoint| checkpoint.append(identity, block))
         };
@@ -177,7 +204,8 @@ impl<'a> Session<'a> {
         let Some(sprt) = part.sprt else {
             stored.for_each(|block| _ = done.take(&block, wanted));
             self.observer.start(&name, done.len() * size, all * size);
-            return runner::play(part.work.as_ref(), &stage, wanted, &mut done, &mut save).map(|()| done);
+            return runner::play(part.work.as_ref(), &stage, wanted, &mut done, &mut save, self.threads)
+                .map(|()| done);
         };
         self.observer.start(&name, 0, all * size);
         while done.len() < all
@@ -194,7 +222,14 @@ impl<'a> Session<'a> {
                     self.observer.advance(block.len() * size);
                 }
             }
-            runner::play(part.work.as_ref(), &stage, slice::from_ref(&so_far), &mut done, &mut save)?;
+            runner::play(
+                part.work.as_ref(),
+                &stage,
+                slice::from_ref(&so_far),
+                &mut done,
+                &mut save,
+                self.threads,
+            )?;
         }
         Ok(done)
     }
@@ -228,6 +263,9 @@ impl<'a> Session<'a> {
 
     /// Whether the folder holds this shard, whole and as this version would play it.
     pub(crate) fn has_shard(&self, folder: &Path, shard: Shard) -> bool {
-        shard.is_in(folder, &self.plan.spec, &self.identities())
+        let blocks = shard.blocks_in(folder, &self.plan.spec, &self.identities());
+        blocks.is_some_and(|all| {
+            all.into_iter().enumerate().all(|(at, block)| self.fitted(at, block).is_some())
+        })
     }
 }

@@ -48,6 +48,8 @@ pub struct Method {
     pub(super) build: Builder,
     #[serde(skip)]
     pub(super) is_built_in: bool,
+    #[serde(skip)]
+    pub(super) outside: Option<u64>,
 }
 
 impl Method {
@@ -68,11 +70,19 @@ impl Method {
             options: Vec::new(),
             build,
             is_built_in: false,
+            outside: None,
         }
     }
 
     pub(super) fn built_in(self) -> Self {
         Self { is_built_in: true, ..self }
+    }
+
+    /// Says that its code lies outside this program, as an outside bot's does. Its stored games then outlive a
+    /// rebuild of the program, and are dropped when `fingerprint` changes.
+    #[must_use]
+    pub fn outside(self, fingerprint: u64) -> Self {
+        Self { outside: Some(fingerprint), ..self }
     }
 
     /// Declares an option.

@@ -42,9 +42,9 @@ pub struct Entrant {
 pub(crate) enum Origin {
     /// Our method of this name.
     BuiltIn(String),
-    /// A method from another crate or language.
+    /// A method from another crate.
     Foreign,
-    /// A program that speaks MJAI.
+    /// A program that speaks MJAI, or a method in another language.
     Command,
 }
 
@@ -137,9 +137,10 @@ impl Roster {
         let maker = (method.build)(&options).map_err(in_player)?;
         let values = || options.values.iter().map(|(_, value)| value);
         let named = values().map(PathBuf::from).chain(values().map(|value| self.folder.join(value)));
-        let (origin, outside_files) = match method.is_built_in {
-            true => (Origin::BuiltIn(method.name.clone()), None),
-            false => (Origin::Foreign, Some(hash_files(named))),
+        let (origin, outside_files) = match (method.is_built_in, method.outside) {
+            (true, _) => (Origin::BuiltIn(method.name.clone()), None),
+            (false, None) => (Origin::Foreign, Some(hash_files(named))),
+            (false, Some(fingerprint)) => (Origin::Command, Some(hash_files(named) ^ fingerprint)),
         };
         Ok(Entrant { label: shown, maker, files: options.files.get(), origin, outside_files })
     }

@@ -10,9 +10,10 @@ use super::{
 };
 use crate::{
     Result,
+    base::output::write_or_gzip,
     exhibit::Exhibit,
     experiment::{
-        Results, Session,
+        GameColumn, Results,
         observer::Unobserved,
         store::{Folder, Role},
     },
@@ -103,20 +104,24 @@ pub(crate) fn publish(results: &Results, folder: &Folder) -> Result<()> {
 }
 
 impl Results {
+    /// Writes [`game_rows`](Self::game_rows) as CSV, gzipped if the name ends in `.gz`.
+    pub fn write_rows(&self, path: &Path) -> Result<()> {
+        let columns = self.game_rows()?;
+        let cell = |column: &GameColumn, row: usize| match column {
+            GameColumn::Whole(values) => values.get(row).map(i64::to_string),
+            GameColumn::Real(values) => {
+                values.get(row).map(|value| if value.is_nan() { String::new() } else { value.to_string() })
+            }
+            GameColumn::Text { names, values } => values.get(row).map(|&at| csv_text(&names[at])),
+        };
+        let records = (0..).map_while(|row| columns.iter().map(|(_, column)| cell(column, row)).collect());
+        let header = columns.iter().map(|(name, _)| name.to_string()).collect();
+        write_or_gzip(path, &csv([header].into_iter().chain(records)))
+    }
+
     /// Writes `results.json`, `results.csv`, `timings.json`, the tables, the plots and `report.html`.
     /// A folder that holds another experiment's results is refused.
     pub fn write_to(&self, folder: &Path) -> Result<()> {
         publish(self, &Folder::claim(folder, &self.spec, Role::Whole, false, &Unobserved)?)
-    }
-}
-
-impl Session<'_> {
-    /// Plays with a checkpoint in the folder, and writes the results there. Those of an earlier run stay until then.
-    pub(crate) fn play_into(&self, path: &Path, force: bool) -> Result<Results> {
-        let folder = Folder::claim(path, &self.plan.spec, Role::Whole, force, self.observer)?;
-        let mut checkpoint = folder.checkpoint(self.observer)?;
-        let played = self.play_all(Some(&mut checkpoint))?;
-        publish(&played.results, &folder)?;
-        checkpoint.mark_finished(&played.outside).map(|()| played.results)
     }
 }

@@ -3,6 +3,7 @@
 //! This module gives [`Results`](crate::experiment::Results) its `tables` and `write_to`, and
 //! [`Table`](crate::experiment::Table) its Markdown, CSV and LaTeX.
 
+mod agreement;
 #[cfg(feature = "cli")]
 pub(crate) mod analysis;
 #[cfg(feature = "report")]
@@ -14,14 +15,19 @@ mod parts;
 mod plot;
 #[cfg(feature = "cli")]
 pub(crate) mod review;
+#[cfg(feature = "report")]
+mod running;
 #[cfg(feature = "cli")]
 mod setup;
 #[cfg(feature = "report")]
-pub(crate) mod tables;
+mod snippets;
 #[cfg(feature = "report")]
-mod tiles;
+pub(crate) mod tables;
 
+pub use agreement::Agreement;
+#[cfg(feature = "report")]
+pub use running::RunOptions;
 #[cfg(feature = "cli")]
 pub use setup::Setup;
 #[cfg(feature = "report")]
-pub use tiles::tiles_html;
+pub use snippets::tiles_html;

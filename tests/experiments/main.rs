@@ -10,6 +10,7 @@ mod matches;
 mod outside;
 mod readings;
 mod refusals;
+mod rows;
 mod shards;
 #[cfg(unix)]
 mod slurm;

@@ -15,7 +15,7 @@ fn player(name: &str) -> Box<dyn Player> {
 
 fn against(names: [&str; 3]) -> EnvOptions {
     let opponents = names.map(|name| Roster::standard().entrant(name).unwrap());
-    EnvOptions::new(Setting::Against(Rules::TENHOU_EAST, opponents))
+    EnvOptions::new(Setting::Against(Rules::TENHOU_EAST, opponents.into()))
 }
 
 /// Plays one table's first games as this player, and returns the summed rewards and last scores of each.

@@ -24,6 +24,9 @@ pub(crate) struct Request<'a> {
     pub(crate) shards: u64,
     /// Further arguments of each task's `haipai run`.
     pub(crate) run_options: Vec<String>,
+    pub(crate) merge_options: Vec<String>,
+    /// The words that start the command, if not the running program alone.
+    pub(crate) launcher: Option<&'a [String]>,
     pub(crate) sbatch: SbatchOptions,
 }
 
@@ -76,6 +79,10 @@ impl Request<'_> {
         let program =
             std::env::current_exe().map_err(|cause| failed!("cannot find this program's file: {cause}"))?;
         let (program, out) = (quoted(&absolute(&program)?)?, quoted(&absolute(self.out)?)?);
+        let program = self
+            .launcher
+            .map_or(Ok(program), |words| quoted_words(words).map(|own| own.trim_start().into()))?;
+        let merge_options = quoted_words(&self.merge_options)?;
         let (start_in, shards) = (quoted(&absolute(Path::new("."))?)?, self.shards);
         let (options, name) = (quoted_words(&self.run_options)?, file_name(&self.session.plan.name));
         let array = format!(
@@ -87,7 +94,7 @@ impl Request<'_> {
         );
         let merge = format!(
             "#!/bin/sh\n#SBATCH --job-name={name}-merge\n#SBATCH --output=merge.log\n\
-             exec {program} merge {out} --of {shards} --out {out}\n"
+             exec {program} merge {out} --of {shards} --out {out}{merge_options}\n"
         );
         Ok([("array.sh", array), ("merge.sh", merge)])
     }

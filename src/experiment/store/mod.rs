@@ -9,4 +9,5 @@ mod shard;
 pub(crate) use checkpoint::{Checkpoint, Identity};
 pub(crate) use folder::{Folder, Role};
 pub(crate) use merge::merge;
-pub(crate) use shard::Shard;
+
+pub use shard::Shard;

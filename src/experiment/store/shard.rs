@@ -23,9 +23,9 @@ pub(super) const MOST_SHARDS: u64 = 100_000;
 /// Each round of stretches is this many times shorter than all before it, so shards are even to within that share.
 const GROWTH: u64 = 16;
 
-/// One of `count` equal shares of an experiment's units.
+/// One of `count` equal shares of an experiment's games, parsed from text such as `0/4`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Shard {
+pub struct Shard {
     pub(crate) index: u64,
     pub(crate) count: u64,
 }
@@ -124,8 +124,16 @@ impl Shard {
         })
     }
 
-    pub(in crate::experiment) fn is_in(self, folder: &Path, spec: &Spec, identities: &[Identity]) -> bool {
-        ShardFile::read(&self.path(folder))
-            .is_ok_and(|file| file.shard == self && file.is_of(spec, identities))
+    /// Its blocks, if the folder has its file.
+    pub(in crate::experiment) fn blocks_in(
+        self,
+        folder: &Path,
+        spec: &Spec,
+        identities: &[Identity],
+    ) -> Option<Vec<Block>> {
+        let file = ShardFile::read(&self.path(folder))
+            .ok()
+            .filter(|file| file.shard == self && file.is_of(spec, identities))?;
+        Some(file.parts.into_iter().map(|(_, block)| block).collect())
     }
 }

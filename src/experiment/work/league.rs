@@ -6,14 +6,15 @@ use std::array::from_fn;
 use serde::Serialize;
 
 use super::{
-    record::Record,
+    record::{ROW, Record},
+    rows::RowPlan,
     seating::{Format, Set},
     totals::Sheet,
     workload::{Stage, Worker, Workload},
 };
 use crate::{
     Result,
-    experiment::listed::Listed,
+    experiment::listed::{Listed, described},
     stats::{Column, Row, Stat, Summary, with_tests},
     tiles::Rng,
 };
@@ -50,6 +51,11 @@ impl Workload for League {
         serde_json::json!({ "league": self })
     }
 
+    fn row_plan(&self) -> Option<RowPlan> {
+        let rows_a_unit = 4 * self.games_a_unit();
+        Some(RowPlan { values: &ROW, players: described(&self.players), has_tables: true, rows_a_unit })
+    }
+
     fn worker<'a>(&'a self, stage: &'a Stage) -> Worker<'a> {
         let count = self.players.len();
         // With fewer than four players, one sits twice at a table.
@@ -73,7 +79,9 @@ impl Workload for League {
                     table: Some(table),
                     listed: listed.map(|own| &self.players[own]),
                 };
-                for game in set.play(&mut seated, |_, _, _| {})? {
+                let games = set.play(&mut seated, |_, _, _| {})?;
+                set.enter_rows(&games, listed, &mut totals.rows);
+                for game in games {
                     for (&one, own) in listed.iter().zip(&game) {
                         records[one] += *own;
                         for (&other, theirs) in listed.iter().zip(&game) {

@@ -5,7 +5,8 @@ use std::array::from_fn;
 use serde::Serialize;
 
 use super::{
-    record::Record,
+    record::{ROW, Record},
+    rows::RowPlan,
     seating::{Format, Set},
     totals::{Sheet, Totals},
     waits::{self, WaitWatch},
@@ -13,7 +14,7 @@ use super::{
 };
 use crate::{
     Result,
-    experiment::listed::{Listed, labels},
+    experiment::listed::{Listed, described, labels},
     stats::{Column, Estimate, Row, Stat, Summary, with_tests},
 };
 
@@ -169,6 +170,12 @@ impl Workload for Match {
         serde_json::json!({ "match": self })
     }
 
+    fn row_plan(&self) -> Option<RowPlan> {
+        let players: Vec<_> = self.tables.iter().flat_map(|table| described(&table.players)).collect();
+        let rows_a_unit = self.games_a_unit() * players.len() as u64;
+        Some(RowPlan { values: &ROW, players, has_tables: self.tables.len() > 1, rows_a_unit })
+    }
+
     fn worker<'a>(&'a self, stage: &'a Stage) -> Worker<'a> {
         let seat = |table: &TableOfFour| table.players.each_ref().map(|own| stage.player(own));
         let mut tables: Vec<_> = self.tables.iter().map(seat).collect();
@@ -182,6 +189,7 @@ impl Workload for Match {
                 let games = set.play(&mut players.each_mut(), |table, event, seats| {
                     watch.iter_mut().for_each(|watch| watch.see(table, event, seats));
                 })?;
+                set.enter_rows(&games, from_fn(|listed| 4 * at + listed), &mut totals.rows);
                 let records = from_fn(|listed| games.iter().map(|game| game[listed]).sum());
                 self.enter(at, &records, totals);
                 leads.push(records[self.lead]);

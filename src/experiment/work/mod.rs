@@ -5,13 +5,13 @@ mod league;
 mod matches;
 mod record;
 mod recorder;
+mod rows;
 mod seating;
 mod solitaire;
 mod totals;
 mod waits;
 mod workload;
 
-pub(crate) use self::workload::GameLogs;
 pub(super) use self::{
     bench::Bench,
     league::League,
@@ -20,4 +20,8 @@ pub(super) use self::{
     solitaire::SolitaireWork,
     totals::{Sheet, Totals},
     workload::{Stage, Workload, guarded},
+};
+pub(crate) use self::{
+    rows::{KEYS, RowPlan, Rows},
+    workload::GameLogs,
 };

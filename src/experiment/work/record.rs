@@ -99,6 +99,10 @@ const TOTALS: [(Stat, Count); 4] =
 const COMPARED: [Stat; 7] =
     [Stat::Placement, Stat::First, Stat::Fourth, Stat::Win, Stat::Ron, Stat::DealIn, Stat::Score];
 
+/// The values of a game's row.
+pub(super) const ROW: [(&str, i32); 7] =
+    [("placement", 1), ("score", 1), ("hands", 1), ("wins", 1), ("deal_ins", 1), ("calls", 1), ("riichi", 1)];
+
 impl AddAssign for Record {
     fn add_assign(&mut self, other: Self) {
         self.0.iter_mut().zip(other.0).for_each(|(count, more)| *count += more);
@@ -130,6 +134,13 @@ impl Record {
     /// The sum of its placements, from 1 for first.
     pub(super) fn placements(&self) -> i64 {
         self.ratio(&PLACEMENT)[0]
+    }
+
+    /// The values that [`ROW`] names.
+    pub(super) fn row_values(&self) -> [i64; ROW.len()] {
+        let [score, hands, wins, deal_ins, calls, riichi] =
+            [Score, Hands, Wins, DealIns, Calls, Riichi].map(|count| self.get(count));
+        [self.placements(), score, hands, wins, deal_ins, calls, riichi]
     }
 
     /// Adds it as one unit.

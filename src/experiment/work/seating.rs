@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::{
     record::{Count, Record},
     recorder::Recorder,
+    rows::Rows,
     workload::{Stage, guarded, is_timed},
 };
 use crate::{
@@ -53,9 +54,7 @@ impl Set<'_> {
         let mut games = [[Record::default(); 4]; 4];
         for (rotation, records) in games.iter_mut().enumerate() {
             self.stage.check_stop()?;
-            let game = 4 * self.number + rotation as u64;
-            let seats =
-                ORDERS[(self.number % ORDERS.len() as u64) as usize].map(|offset| (offset + rotation) % 4);
+            let (game, seats) = self.game(rotation);
 
             *records =
                 guarded(|| self.play_game(game, seats, players, |table, event| watch(table, event, seats)))
@@ -64,6 +63,22 @@ impl Set<'_> {
                 })?;
         }
         Ok(games)
+    }
+
+    /// The number of one of its games, and each listed player's seat in it.
+    fn game(&self, rotation: usize) -> (u64, [usize; 4]) {
+        let order = ORDERS[(self.number % ORDERS.len() as u64) as usize];
+        (4 * self.number + rotation as u64, order.map(|offset| (offset + rotation) % 4))
+    }
+
+    /// Keeps the rows of its games, if the run does. `players` are the listed ones' positions in the row plan.
+    pub(super) fn enter_rows(&self, games: &[[Record; 4]; 4], players: [usize; 4], rows: &mut Rows) {
+        for (rotation, records) in games.iter().enumerate().filter(|_| self.stage.keeps_rows) {
+            let ((game, seats), table) = (self.game(rotation), self.table.unwrap_or(0));
+            for (at, record) in records.iter().enumerate() {
+                rows.push(game, [table, seats[at], players[at]], &record.row_values());
+            }
+        }
     }
 
     fn names(&self, seats: [usize; 4]) -> [String; 4] {

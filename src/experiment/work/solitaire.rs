@@ -3,13 +3,14 @@
 use serde::Serialize;
 
 use super::{
+    rows::RowPlan,
     totals::{Sheet, Totals},
     workload::{Stage, Worker, Workload, guarded, is_timed},
 };
 use crate::{
     Result,
     experiment::{
-        listed::{Listed, labels},
+        listed::{Listed, described, labels},
         signature,
     },
     game::{Player, Seated, Solitaire, SolitaireRules},
@@ -19,6 +20,8 @@ use crate::{
 
 /// Adjusted points are summed in these fractions of a point.
 const FRACTIONS: i64 = 100;
+const ROW: [(&str, i32); 4] =
+    [("points", 1), ("wins", 1), ("draws", 1), ("points_adjusted", FRACTIONS as i32)];
 
 #[derive(Serialize)]
 pub(crate) struct SolitaireWork {
@@ -31,6 +34,10 @@ pub(crate) struct SolitaireWork {
 impl SolitaireWork {
     fn statistics(&self) -> &'static [Stat] {
         &[Stat::Points, Stat::Win, Stat::PointsAdjusted][..if self.adjusted_games > 0 { 3 } else { 2 }]
+    }
+
+    fn row_values(&self) -> &'static [(&'static str, i32)] {
+        &ROW[..ROW.len() - usize::from(self.adjusted_games == 0)]
     }
 
     /// Plays one game, and returns its value of each statistic.
@@ -49,6 +56,8 @@ impl SolitaireWork {
                 lucky += luck.of_draw(&view, tile);
             }
         })?;
+        // A player that fails stops the run, and plays default moves to the end of its game.
+        stage.check_stop()?;
         let (points, won) = (i64::from(played.points()), i64::from(played.win.is_some()));
         totals.counts.observe(column, Stat::WinPoints, [points, won]);
         totals.counts.observe(column, Stat::WinTurn, [won * played.draws as i64, won]);
@@ -61,6 +70,10 @@ impl SolitaireWork {
             totals.times.observe(column, Stat::GameMs, [thinking, 1]);
         }
         let adjusted = points * FRACTIONS - (lucky * FRACTIONS as f64).round() as i64;
+        if stage.keeps_rows {
+            let values = [points, won, played.draws as i64, adjusted];
+            totals.rows.push(game, [0, 0, listed], &values[..self.row_values().len()]);
+        }
         Ok([[points, 1], [won, 1], [adjusted, FRACTIONS]])
     }
 
@@ -98,6 +111,11 @@ impl Workload for SolitaireWork {
 
     fn settings(&self) -> serde_json::Value {
         serde_json::json!({ "solitaire": self, "luck": (self.adjusted_games > 0).then(|| signature::pinned(signature::LUCK)) })
+    }
+
+    fn row_plan(&self) -> Option<RowPlan> {
+        let (players, rows_a_unit) = (described(&self.players), self.players.len() as u64);
+        Some(RowPlan { values: self.row_values(), players, has_tables: false, rows_a_unit })
     }
 
     fn worker<'a>(&'a self, stage: &'a Stage) -> Worker<'a> {

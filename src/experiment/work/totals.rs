@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::rows::Rows;
 use crate::{
     Result,
     stats::{Column, Estimate, Moments, Named, Stat, Tally},
@@ -17,6 +18,8 @@ pub(crate) struct Totals {
     /// The units that have every statistic. Those of format 1 lack the later ones.
     #[serde(default)]
     pub(crate) whole_units: u64,
+    #[serde(default, skip_serializing_if = "Rows::is_empty")]
+    pub(crate) rows: Rows,
 }
 
 impl Totals {
@@ -24,6 +27,7 @@ impl Totals {
         self.counts.add(&other.counts);
         self.times.add(&other.times);
         self.whole_units += other.whole_units;
+        self.rows.add(&other.rows);
     }
 }
 

@@ -6,7 +6,10 @@ use std::{
     path::PathBuf,
 };
 
-use super::totals::{Sheet, Totals};
+use super::{
+    rows::RowPlan,
+    totals::{Sheet, Totals},
+};
 use crate::{
     Error, Result,
     base::error::failed,
@@ -37,6 +40,7 @@ pub(crate) struct Stage<'a> {
     pub(crate) entrants: &'a HashMap<String, Entrant>,
     pub(crate) observer: &'a dyn Observer,
     pub(crate) logs: Option<GameLogs>,
+    pub(crate) keeps_rows: bool,
 }
 
 impl Stage<'_> {
@@ -70,6 +74,11 @@ pub(crate) trait Workload: Sync {
     /// Everything besides the seed and the players' code that decides what a unit comes to. Checkpoints are keyed
     /// by it, so an option is left out at the value that it had before it existed.
     fn settings(&self) -> serde_json::Value;
+
+    /// What its rows hold, if it plays games.
+    fn row_plan(&self) -> Option<RowPlan> {
+        None
+    }
 
     fn worker<'a>(&'a self, stage: &'a Stage) -> Worker<'a>;
 

@@ -17,7 +17,7 @@ pub enum Setting {
     /// The learner plays all four seats.
     SelfPlay(Rules),
     /// The learner plays seat `game % 4`, and these players follow it in turn order.
-    Against(Rules, [Entrant; 3]),
+    Against(Rules, Box<[Entrant; 3]>),
     /// The learner plays alone, in seat 0.
     Solitaire(SolitaireRules),
 }
@@ -89,7 +89,7 @@ impl EnvOptions {
         match &self.setting {
             Setting::SelfPlay(_) => {}
             Setting::Against(_, opponents) => {
-                for opponent in opponents {
+                for opponent in opponents.iter() {
                     let label = opponent.label();
                     require!(
                         !opponent.player().observes(),

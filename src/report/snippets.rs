@@ -1,6 +1,6 @@
-//! Tiles as a picture, for a notebook or a page.
+//! Tiles and tables as pieces of HTML, for a notebook or a page.
 
-use crate::tiles::Tile;
+use crate::{exhibit::Table, tiles::Tile};
 
 const FACES: &str = include_str!("review/page/tiles.svg");
 /// A tile's size in `FACES`.
@@ -12,7 +12,7 @@ const COLOURS: &str = "--face:#fbf8ef;--rim:#8d8a7c;--rim-width:1.5";
 /// HTML that shows each row as tiles beside its label, with a gap between its groups. It needs no other file.
 pub fn tiles_html(rows: &[(String, Vec<Vec<Tile>>)]) -> String {
     let row = |(label, groups): &(String, Vec<Vec<Tile>>)| {
-        let label = label.replace('&', "&amp;").replace('<', "&lt;");
+        let label = html(label);
         let label =
             if label.is_empty() { label } else { format!("<span style=\"min-width:12em\">{label}</span>") };
         format!(
@@ -39,4 +39,22 @@ fn picture(groups: &[Vec<Tile>]) -> String {
         "<svg role=\"img\" aria-label=\"{names}\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"0 0 {left} {HEIGHT}\">{faces}</svg>"
     )
+}
+
+fn html(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+impl Table {
+    /// The table in HTML, with its title and note.
+    pub fn to_html(&self) -> String {
+        let row = |tag: &str, cells: Vec<String>| {
+            let cells: String = cells.iter().map(|cell| format!("<{tag}>{}</{tag}>", html(cell))).collect();
+            format!("<tr>{cells}</tr>")
+        };
+        let body: String =
+            self.rows.iter().map(|own| row("td", own.iter().map(ToString::to_string).collect())).collect();
+        let (title, header, note) = (html(&self.title), row("th", self.header.clone()), html(&self.note));
+        format!("<table><caption>{title}</caption>{header}{body}</table><p>{note}</p>")
+    }
 }
