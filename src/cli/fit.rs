@@ -20,7 +20,7 @@ pub(super) struct Args {
     /// The file to write, gzipped if its name ends in .gz
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
-    /// Games for the constants, or pairs of hands for a value network [default: as for the built-in file]
+    /// Games for the constants and for luck, or pairs of hands for a value network [default: as for the built-in file]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=LARGEST_COUNT))]
     size: Option<u64>,
     /// The seed of the walls
@@ -36,14 +36,16 @@ impl Args {
         drop(bar);
         write_or_gzip(&self.out, &text)?;
         let out = self.out.to_string_lossy();
-        let player = match self.part {
-            Part::Constants => "strategist:constants",
-            Part::Table => "strategist:network",
-            Part::Points => "expectimax:network",
-            Part::Chances => "expectimax:objective=win,network",
+        let option = match self.part {
+            Part::Constants => Some("strategist:constants"),
+            Part::Table => Some("strategist:guide"),
+            Part::Points => Some("expectimax:guide"),
+            Part::Chances => Some("expectimax:objective=win,guide"),
+            Part::Luck => None,
         };
+        let advice = option.map(|option| format!("; play it as {option}={out}")).unwrap_or_default();
         let answer = json!({ "size": size, "seed": self.seed, "out": out });
-        context.console.answer(&answer, || format!("wrote {out}; play it as {player}={out}\n"))?;
+        context.console.answer(&answer, || format!("wrote {out}{advice}\n"))?;
         Ok(Outcome::Clean)
     }
 }

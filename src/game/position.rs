@@ -22,7 +22,7 @@ pub struct Position {
 
 /// How a hand ended, as far as the next one depends on it.
 #[derive(Clone, Copy)]
-pub(super) enum Ending {
+pub(crate) enum Ending {
     Won { by_dealer: bool },
     Exhausted { dealer_tenpai: bool },
     Aborted,
@@ -68,7 +68,7 @@ impl Position {
     }
 
     /// The next hand's position, and whether the game ends instead.
-    pub(super) fn after(self, ending: Ending, rules: &Rules) -> (Self, bool) {
+    pub(crate) fn after(self, ending: Ending, rules: &Rules) -> (Self, bool) {
         let (dealer_stays, counters_stay) = match ending {
             Ending::Won { by_dealer } => (by_dealer, by_dealer),
             Ending::Exhausted { dealer_tenpai } => (dealer_tenpai, true),

@@ -72,10 +72,14 @@ pub(super) fn exhausted(board: &Board, tenpai: [bool; 4]) -> (DrawReason, [i32; 
             pay_tsumo(&mut deltas, board, seat, MANGAN_BASE, 0);
         }
     }
-    let ready = tenpai.iter().filter(|&&ready| ready).count() as i32;
-    if reason == DrawReason::Exhausted && ready % 4 != 0 {
-        deltas = tenpai
-            .map(|is_ready| if is_ready { NOTEN_PAYMENT / ready } else { -NOTEN_PAYMENT / (4 - ready) });
+    (reason, if reason == DrawReason::Exhausted { noten_payments(tenpai) } else { deltas })
+}
+
+pub(crate) fn noten_payments(tenpai: [bool; 4]) -> [i32; 4] {
+    match tenpai.iter().filter(|&&ready| ready).count() as i32 {
+        0 | 4 => [0; 4],
+        ready => {
+            tenpai.map(|is_ready| if is_ready { NOTEN_PAYMENT / ready } else { -NOTEN_PAYMENT / (4 - ready) })
+        }
     }
-    (reason, deltas)
 }

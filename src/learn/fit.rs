@@ -31,6 +31,8 @@ pub(crate) enum Part {
     Points,
     /// The network of expectimax for the chances of a win and of tenpai
     Chances,
+    /// The value function that removes luck at the table
+    Luck,
 }
 
 impl Part {
@@ -41,11 +43,15 @@ impl Part {
             Self::Table => 4_000_000,
             Self::Points => 1_500_000,
             Self::Chances => 600_000,
+            Self::Luck => 4000,
         }
     }
 
     /// The text of the part's file. `progress` is told how many more games or comparisons are done.
     pub(crate) fn fit(self, seed: u64, size: u64, progress: &(dyn Fn(u64) + Sync)) -> Result<String> {
+        if self == Self::Luck {
+            return Ok(super::luck::fit(seed, size, &|| progress(1))?.into_json());
+        }
         if self == Self::Constants {
             // The second round believes what the first found, which settles the weights of the waits.
             let first = measure(&Constants::ROUGH, seed, 0..size / FIRST_ROUND, &|| progress(1))?;

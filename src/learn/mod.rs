@@ -4,6 +4,7 @@ mod constants;
 mod dataset;
 mod env;
 pub(crate) mod fit;
+mod luck;
 mod perceptron;
 pub(crate) mod records;
 mod value;

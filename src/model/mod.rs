@@ -6,6 +6,7 @@ mod dora;
 mod efficiency;
 mod encoding;
 mod evaluation;
+pub(crate) mod luck;
 pub(crate) mod perceptron;
 pub(crate) mod placement;
 mod ron;

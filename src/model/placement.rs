@@ -1,7 +1,7 @@
 //! What points are worth in placement, given the scores and the hands left.
 
 use super::constants::Constants;
-use crate::game::View;
+use crate::game::{Position, Rules, View};
 
 /// A logistic curve has this scale, √3 ÷ π, for a standard deviation of 1.
 const LOGISTIC_SCALE: f64 = 0.551;
@@ -59,4 +59,22 @@ impl Standing {
     pub(crate) fn loss(&self, to: usize, points: f64) -> f64 {
         -self.worth(std::array::from_fn(|seat| if seat == to { -2.0 * points } else { -points }), -points)
     }
+}
+
+/// The standard deviation, over one hand, of the gap between two players, rounded from the strategist's games.
+const SWING: f64 = 8300.0;
+
+/// Each seat's expected placement from a position between hands.
+pub(crate) fn expected_placements(position: &Position, rules: &Rules, is_over: bool) -> [f32; 4] {
+    if is_over {
+        return position.places().map(|place| 1.0 + place as f32);
+    }
+    let hands = HANDS_A_DEAL * f64::from(rules.last_deal().saturating_sub(position.deal)) + 1.0;
+    let (scale, mut placements) = ((LOGISTIC_SCALE * SWING * hands.sqrt()) as f32, [1.0; 4]);
+    for (seat, other) in (0..4).flat_map(|seat| (0..seat).map(move |other| (seat, other))) {
+        let behind =
+            1.0 / (1.0 + libm::expf((position.scores[seat] - position.scores[other]) as f32 / scale));
+        (placements[seat], placements[other]) = (placements[seat] + behind, placements[other] + 1.0 - behind);
+    }
+    placements
 }

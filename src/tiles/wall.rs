@@ -68,8 +68,13 @@ impl Wall {
     /// As [`seeded`](Self::seeded), with any number of red fives.
     #[inline(always)]
     pub fn seeded_with(seed: u64, game: u64, hand: u64, reds: RedFives) -> Self {
+        Self::shuffled(reds, &mut Rng::new(&[seed, game, hand]))
+    }
+
+    #[inline(always)]
+    pub(crate) fn shuffled(reds: RedFives, rng: &mut Rng) -> Self {
         let mut tiles = set_with(reds);
-        Rng::new(&[seed, game, hand]).shuffle(&mut tiles);
+        rng.shuffle(&mut tiles);
         Self { tiles, reds }
     }
 

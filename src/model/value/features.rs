@@ -37,17 +37,26 @@ impl Setting {
         self.dora.kinds()
     }
 
+    pub(crate) fn with_dora(self, dora: Dora) -> Self {
+        Self { dora, ..self }
+    }
+
+    /// At the table, the second of the network's two games is the dealer's.
+    pub(crate) fn is_dealers(&self) -> bool {
+        self.variant
+    }
+
     pub(crate) fn plain_honours(&self) -> KindSet {
         KindSet::HONOURS - self.values[0] - self.dora()
     }
 }
 
 /// The size of an axis that counts from 0 to `most`.
-const fn up_to(most: usize) -> usize {
+pub(crate) const fn up_to(most: usize) -> usize {
     most + 1
 }
 
-const YES_OR_NO: usize = 2;
+pub(crate) const YES_OR_NO: usize = 2;
 /// Closed; open with a value triplet; open and still in need of a yaku.
 const MODES: usize = 3;
 /// A number tile's distance from the suit's end.
@@ -88,7 +97,7 @@ impl Features {
 }
 
 /// Hands out the rows, one table after another.
-struct Tables<'a> {
+pub(crate) struct Tables<'a> {
     features: &'a mut Features,
     len: usize,
     used: usize,
@@ -96,11 +105,28 @@ struct Tables<'a> {
 
 /// A table of rows: where it starts, and its size along each axis.
 #[derive(Clone, Copy)]
-struct Table<const N: usize>(usize, [usize; N]);
+pub(crate) struct Table<const N: usize>(usize, [usize; N]);
 
-impl Tables<'_> {
+impl<'a> Tables<'a> {
     #[inline(always)]
-    fn table<const N: usize>(&mut self, sizes: [usize; N]) -> Table<N> {
+    pub(crate) fn new(features: &'a mut Features) -> Self {
+        Self { features, len: 0, used: 0 }
+    }
+
+    /// Ends the list, of a layer that has room for so many rows.
+    #[inline(always)]
+    pub(crate) fn finish(self, rows: usize) {
+        debug_assert!(
+            self.used <= rows && self.len <= MOST_FEATURES,
+            "{} rows and {} features",
+            self.used,
+            self.len
+        );
+        self.features.len = self.len;
+    }
+
+    #[inline(always)]
+    pub(crate) fn table<const N: usize>(&mut self, sizes: [usize; N]) -> Table<N> {
         let start = self.used;
         let mut rows = 1;
         for size in &sizes {
@@ -112,7 +138,12 @@ impl Tables<'_> {
 
     /// A value beyond its axis counts as the last on it.
     #[inline(always)]
-    fn put<const N: usize>(&mut self, Table(start, sizes): Table<N>, values: [usize; N], weight: f32) {
+    pub(crate) fn put<const N: usize>(
+        &mut self,
+        Table(start, sizes): Table<N>,
+        values: [usize; N],
+        weight: f32,
+    ) {
         let mut row = 0;
         for axis in 0..N {
             row = row * sizes[axis] + values[axis].min(sizes[axis] - 1);
@@ -122,7 +153,7 @@ impl Tables<'_> {
     }
 
     #[inline(always)]
-    fn one<const N: usize>(&mut self, sizes: [usize; N], values: [usize; N]) {
+    pub(crate) fn one<const N: usize>(&mut self, sizes: [usize; N], values: [usize; N]) {
         let table = self.table(sizes);
         self.put(table, values, 1.0);
     }
@@ -154,15 +185,14 @@ fn surroundings(suits: &[u32; 4], kind: Kind) -> [usize; 4] {
 
 /// A rough base-2 logarithm that is the same on every processor.
 #[inline(always)]
-fn log2(number: f32) -> f32 {
+pub(crate) fn log2(number: f32) -> f32 {
     number.to_bits() as f32 / (1 << MANTISSA_BITS) as f32 - EXPONENT_BIAS
 }
 
 /// `waiting` is what the hand is worth if it only waits: 0 unless it is tenpai.
 #[inline(always)]
 pub(crate) fn describe(node: &Node, setting: &Setting, waiting: f32, features: &mut Features) {
-    let (laid, owned, mut rows) =
-        (node.laid, node.hand + node.laid.counts, Tables { features, len: 0, used: 0 });
+    let (laid, owned, mut rows) = (node.laid, node.hand + node.laid.counts, Tables::new(features));
     let (hand, melds) = if setting.at_table { (node.hand, laid.melds.len()) } else { (owned, 0) };
     let (held, unseen, open) = (hand.layers(), node.unseen.layers(), setting.at_table && laid.open);
     let (kinds, pairs, triplets) = (KindSet(held.0[0]), KindSet(held.0[1]), KindSet(held.0[2]));
@@ -272,6 +302,5 @@ pub(crate) fn describe(node: &Node, setting: &Setting, waiting: f32, features: &
             rows.put(number_dora, [rank, own, coarse(outer), coarse(inner)], times);
         }
     }
-    debug_assert_eq!(rows.used, ROWS);
-    features.len = rows.len;
+    rows.finish(ROWS);
 }

@@ -57,7 +57,7 @@ pub(crate) fn dot<const N: usize>(a: &[f32; N], b: &[f32; N]) -> f32 {
 
 /// A power of 2 to within 0.3%, the same on every processor.
 #[inline(always)]
-fn exp2(power: f32) -> f32 {
+pub(crate) fn exp2(power: f32) -> f32 {
     // A parabola through 2^0 and 2^1, and bounds far beyond any hand's value.
     const LINEAR: f32 = 0.66;
     const SQUARE: f32 = 0.34;

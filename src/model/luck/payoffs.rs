@@ -1,0 +1,85 @@
+//! What each way to end the running hand is worth to the four seats.
+
+use std::array::from_fn;
+
+use crate::{
+    game::{Ending, Position, RIICHI_STICK, Rules, noten_payments},
+    model::{placement::expected_placements, value::network::add_scaled},
+    score::{Score, base_points, ron_points, round_up},
+};
+
+/// Each seat's expected placement, then each seat's expected score.
+pub(super) type Worth = [f32; 8];
+
+/// The base points that stand for each size of win, from 1 han 30 fu to a baiman and more.
+pub(crate) const SIZES: [u32; 7] = [260, 530, 1000, 1450, 2000, 3000, 4600];
+/// The chances of 0, 1 and 2 ura dora with one indicator, set by hand.
+const URA: [f32; 3] = [0.68, 0.24, 0.08];
+
+/// The size that a win's base points are nearest to.
+pub(crate) fn size_class(base: u32) -> usize {
+    SIZES.windows(2).filter(|pair| u64::from(base).pow(2) > u64::from(pair[0] * pair[1])).count()
+}
+
+#[derive(Clone)]
+pub(super) struct Payoffs {
+    position: Position,
+    rules: Rules,
+    /// By winner, by whose tile it wins on, and by size.
+    pub(super) wins: [[[Worth; SIZES.len()]; 4]; 4],
+    /// When the wall runs out, with one bit for each seat that is tenpai.
+    pub(super) drawn: [Worth; 16],
+}
+
+impl Payoffs {
+    pub(super) fn new(position: Position, rules: Rules) -> Self {
+        let blank = Self { position, rules, wins: Default::default(), drawn: Default::default() };
+        let drawn = |seats: usize| {
+            let tenpai = from_fn(|seat| seats >> seat & 1 == 1);
+            blank
+                .after(noten_payments(tenpai), Ending::Exhausted { dealer_tenpai: tenpai[position.dealer()] })
+        };
+        let wins = from_fn(|seat| from_fn(|from| SIZES.map(|base| blank.win(seat, from, base))));
+        Self { wins, drawn: from_fn(drawn), ..blank }
+    }
+
+    fn after(&self, deltas: [i32; 4], ending: Ending) -> Worth {
+        let scores = from_fn(|seat| self.position.scores[seat] + deltas[seat]);
+        let (next, is_over) = Position { scores, ..self.position }.after(ending, &self.rules);
+        let placements = expected_placements(&next, &self.rules, is_over);
+        from_fn(|lane| if lane < 4 { placements[lane] } else { scores[lane - 4] as f32 })
+    }
+
+    /// Pao is left out: it is too rare to matter here.
+    pub(super) fn win(&self, seat: usize, from: usize, base: u32) -> Worth {
+        let (dealer, honba) =
+            (self.position.dealer(), u32::from(self.position.honba) * self.rules.honba_points);
+        let paid = |payer: usize| match payer {
+            _ if payer == seat || (from != seat && payer != from) => 0,
+            _ if from != seat => ron_points(base, seat == dealer) + honba,
+            _ => round_up(if seat == dealer || payer == dealer { 2 * base } else { base }) + honba / 3,
+        };
+        let mut deltas = from_fn(|payer| -(paid(payer) as i32));
+        deltas[seat] = RIICHI_STICK * i32::from(self.position.sticks) - deltas.iter().sum::<i32>();
+        self.after(deltas, Ending::Won { by_dealer: seat == dealer })
+    }
+
+    /// A win with this many more han.
+    pub(super) fn with_han(&self, seat: usize, from: usize, score: &Score, more: u32) -> Worth {
+        let raised = score
+            .fu()
+            .filter(|_| more > 0)
+            .map(|fu| base_points(score.han() + more, fu, self.rules.round_up_mangan));
+        self.win(seat, from, raised.unwrap_or(score.base()))
+    }
+
+    /// A win whose ura dora, if it has any, are still hidden.
+    pub(super) fn before_ura(&self, seat: usize, from: usize, score: &Score, in_riichi: bool) -> Worth {
+        let (chances, mut worth): (&[f32], _) =
+            (if in_riichi && self.rules.ura { &URA } else { &[1.0] }, Worth::default());
+        (0..).zip(chances).for_each(|(more, &chance)| {
+            add_scaled(&mut worth, &self.with_han(seat, from, score, more), chance)
+        });
+        worth
+    }
+}
