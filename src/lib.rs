@@ -47,7 +47,7 @@
 //!
 //! # Layers
 //!
-//! Each module uses only those before it: [`tiles`], [`hand`], [`score`], [`game`], [`logs`], [`players`],
+//! Each module uses only those before it: [`tiles`], [`hand`], [`score`], [`game`], [`logs`], [`model`], [`search`], [`players`],
 //! [`experiment`], [`report`], `cli`. `docs/architecture.md` also lists the private ones between them.
 //!
 //! # Features
@@ -74,7 +74,7 @@ pub mod model;
 pub mod players;
 pub mod report;
 pub mod score;
-mod search;
+pub mod search;
 mod stats;
 mod studies;
 pub mod tiles;

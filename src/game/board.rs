@@ -38,6 +38,8 @@ pub(super) struct Shown {
     /// Riichi or double riichi, and ippatsu while it lasts.
     pub(super) riichi: YakuSet,
     pub(super) open: bool,
+    /// The kinds of the kans that it made after its riichi.
+    pub(super) kans_in_riichi: KindSet,
     /// The seat that fed the last set of daisangen or daisuushii.
     pub(super) pao: Option<u8>,
     /// The seat that fed the fourth kan of suukantsu.
@@ -73,11 +75,23 @@ impl Offer {
     }
 }
 
+/// The seat that holds a tile more than the others, and is to discard.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Turn {
+    Nobody,
+    Drawn(u8),
+    /// With the tile that it called for its last meld.
+    Called(u8, Tile),
+    HandOver,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Board {
     pub(super) rules: Rules,
     pub(super) scoring: Scoring,
     pub(super) solitaire: bool,
+    /// What every closed win counts: riichi, in the forms of solitaire that have it.
+    pub(super) presumed: YakuSet,
     pub(super) position: Position,
     pub(super) seats: [Shown; 4],
     pub(super) indicators: ArrayVec<Tile, 5>,
@@ -94,6 +108,7 @@ pub(super) struct Board {
     /// From a kan until the discard after its replacement tile.
     pub(super) replacing: bool,
     pub(super) offer: Option<Offer>,
+    pub(super) turn: Turn,
 }
 
 impl Board {
@@ -107,7 +122,7 @@ impl Board {
         Self {
             rules,
             scoring: rules.scoring(),
-            solitaire: false,
+            solitaire: false, presumed: YakuSet::EMPTY,
             position,
             seats: Default::default(),
             indicators: ArrayVec::new(),
@@ -119,7 +134,7 @@ impl Board {
             kans: 0,
             uninterrupted: true,
             replacing: false,
-            offer: None,
+            offer: None, turn: Turn::Nobody,
         }
     }
 
@@ -131,7 +146,8 @@ impl Board {
                 *self = Self::new(self.rules, position);
                 self.indicate(indicator);
             }
-            Event::Draw { .. } => {
+            Event::Draw { seat, .. } => {
+                self.turn = Turn::Drawn(seat as u8);
                 self.let_offer_pass();
                 self.wall -= 1;
                 // A kan stands, and ends ippatsu, only once nobody has robbed it.
@@ -157,7 +173,8 @@ impl Board {
                 self.position.sticks = 0;
             }
             Event::Drawn { deltas, .. } => self.pay(deltas),
-            Event::Deal { .. } | Event::EndHand | Event::EndGame { .. } => {}
+            Event::EndHand => self.turn = Turn::HandOver,
+Event::Deal { .. } | Event::EndGame { .. } => {}
         }
     }
 
@@ -206,7 +223,7 @@ impl Board {
         }
         self.show(tile);
         self.discards += 1;
-        self.replacing = false;
+        (self.replacing, self.turn) = (false, Turn::Nobody);
         self.offer = Some(Offer::discard(seat, tile));
     }
 
@@ -214,6 +231,10 @@ impl Board {
         self.let_offer_pass();
         self.kans += u8::from(meld.is_kan());
         self.replacing = meld.is_kan();
+        self.turn = if meld.is_kan() { Turn::Nobody } else { Turn::Called(seat as u8, tile) };
+        if self.seats[seat].in_riichi() {
+            self.seats[seat].kans_in_riichi |= meld.lowest();
+        }
         if meld.kind() == MeldKind::AddedKan {
             let pon = |laid: &&mut Meld| laid.kind() == MeldKind::Pon && laid.lowest() == meld.lowest();
             self.seats[seat].melds.iter_mut().filter(pon).for_each(|laid| *laid = meld);
@@ -243,6 +264,7 @@ impl Board {
     pub(super) fn lay(&mut self, seat: usize, meld: Meld) {
         self.seats[seat].melds.push(meld);
         self.seats[seat].open |= meld.is_open();
+if meld.is_open() { self.presumed = YakuSet::EMPTY; }
         meld.tiles().for_each(|tile| self.show(tile));
     }
 
@@ -259,7 +281,7 @@ impl Board {
             seat: self.position.wind_of(seat),
             round: self.position.round(),
             tsumo,
-            flags: YakuSet(self.seats[seat].riichi.0 & !Yaku::Ippatsu.bit()),
+            flags: YakuSet(self.seats[seat].riichi.0 & !Yaku::Ippatsu.bit() | self.presumed.0),
             dora: self.dora,
             ura: Dora::default(),
             scoring: self.scoring,
@@ -279,7 +301,8 @@ impl Board {
             }
             None => (self.wall == 0).then_some(Yaku::Haitei),
         };
-        let flags = special.map_or(shown.riichi, |yaku| shown.riichi.with(yaku));
+        let declared = YakuSet(shown.riichi.0 | self.presumed.0);
+let flags = special.map_or(declared, |yaku| declared.with(yaku));
         Situation { flags, ..self.situation(seat, self.offer.is_none()) }
     }
 }

@@ -6,8 +6,7 @@ use crate::{Result, tiles::Rng};
 impl Decision<'_> {
     /// The view and the legal actions, owned.
     pub fn spot(&self) -> Spot {
-        let view = self.view;
-        Spot { board: view.board.clone(), own: *view.own, seat: view.seat, legal: self.legal.clone() }
+        Spot { legal: self.legal.clone(), ..self.view.owned() }
     }
 }
 

@@ -42,17 +42,19 @@ pub enum Waiting {
 pub struct Table {
     pub(super) board: Board,
     pub(super) hands: [Concealed; 4],
-    legal: [Legal; 4],
+    pub(super) legal: [Legal; 4],
     /// One bit for each seat that has still to act.
-    asked: u8,
+    pub(super) asked: u8,
     answers: [Action; 4],
     over: bool,
     next: Position,
-    wall: Option<Wall>,
-    draws: usize,
+    pub(super) wall: Option<Wall>,
+    pub(super) draws: usize,
     /// An open kan's indicator waits for the discard.
-    indicator_due: bool,
+    pub(super) indicator_due: bool,
     events: Vec<Event>,
+    /// A sampled table keeps none, so that it is cloned and played without allocating.
+    keeps_events: bool,
     /// Asks every seat about every discard, so that a log's wrong claim is refused while the tile is on offer.
     pub(crate) asks_everyone: bool,
     /// Never ends the game, for a log that does not say how long it is.
@@ -73,18 +75,25 @@ impl Table {
     fn at(rules: Rules, position: Position) -> Self {
         let mut events = Vec::with_capacity(16);
         events.push(Event::StartGame(rules));
+        Self { events, keeps_events: true, ..Self::on(Board::new(rules, position)) }
+    }
+
+    /// A table without tiles, which keeps no events.
+    #[inline(always)]
+    pub(super) fn on(board: Board) -> Self {
         Self {
-            board: Board::new(rules, position),
+            next: board.position,
+            board,
             hands: Default::default(),
             legal: Default::default(),
             asked: 0,
             answers: [Action::Pass; 4],
             over: false,
-            next: position,
             wall: None,
             draws: 0,
             indicator_due: false,
-            events,
+            events: Vec::new(),
+            keeps_events: false,
             asks_everyone: false,
             unending: false,
         }
@@ -126,6 +135,11 @@ impl Table {
     #[inline(always)]
     pub fn events(&self) -> &[Event] {
         &self.events
+    }
+
+    /// Makes a sampled table keep its events from now on, as every other table does.
+    pub fn keep_events(&mut self) {
+        self.keeps_events = true;
     }
 
     /// Forgets the events so far.
@@ -215,7 +229,7 @@ impl Table {
     #[inline(always)]
     fn emit(&mut self, event: Event) {
         self.board.apply(&event);
-        self.events.push(event);
+        if self.keeps_events { self.events.push(event); }
     }
 
     #[inline(always)]
@@ -242,7 +256,7 @@ impl Table {
     }
 
     #[inline(always)]
-    fn ask_turn(&mut self, seat: usize) {
+    pub(super) fn ask_turn(&mut self, seat: usize) {
         legal::on_turn(&self.board, &self.hands[seat], seat, &mut self.legal[seat]);
         self.asked = 1 << seat;
     }
@@ -280,6 +294,14 @@ impl Table {
 
     #[inline(always)]
     fn offer(&mut self, offer: Offer) {
+        self.ask_claims(offer);
+        if self.asked == 0 {
+            self.go_on(offer, None);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn ask_claims(&mut self, offer: Offer) {
         for step in 1..4 {
             let seat = (offer.from + step) % 4;
             legal::on_offer(&self.board, &self.hands[seat], seat, offer, &mut self.legal[seat]);
@@ -287,9 +309,6 @@ impl Table {
                 self.legal[seat].others.push(Action::Pass);
             }
             self.asked |= u8::from(!self.legal[seat].others.is_empty()) << seat;
-        }
-        if self.asked == 0 {
-            self.go_on(offer, None);
         }
     }
 

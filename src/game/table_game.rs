@@ -1,6 +1,6 @@
 //! A whole game that its caller steps.
 
-use super::{Action, Decision, Event, GameSeed, Notes, Player, Rules, Table, Waiting};
+use super::{Action, Event, GameSeed, Player, Rules, Table, Waiting};
 use crate::{Result, tiles::Rng};
 
 /// East 1 to North 4.
@@ -61,8 +61,7 @@ impl TableGame {
 
     /// What a player would do in a seat that is asked.
     pub(crate) fn ask(&mut self, seat: usize, player: &mut dyn Player) -> Action {
-        let (view, legal) = (self.table.view(seat), self.table.legal(seat));
-        player.act(&mut Decision { view, legal, rng: &mut self.streams[seat], notes: &mut Notes::default() })
+        self.table.ask(seat, player, &mut self.streams[seat])
     }
 
     /// Forgets the events so far, or moves them to the end of `kept`.

@@ -1,5 +1,7 @@
 //! What the strategist believes about the game, as measured on its own games.
 
+use std::sync::LazyLock;
+
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -72,8 +74,11 @@ impl Constants {
         swing: 8000.0,
     };
 
-    pub(crate) fn built_in() -> Result<Self> {
-        Self::parse(include_str!("../../data/strategist.json"))
+    pub(crate) fn built_in() -> &'static Self {
+        static BUILT_IN: LazyLock<Constants> = LazyLock::new(|| {
+            Constants::parse(include_str!("../../data/strategist.json")).expect("the tests play with the built-in constants")
+        });
+        &BUILT_IN
     }
 
     pub(crate) fn parse(text: &str) -> Result<Self> {

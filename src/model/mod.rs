@@ -9,6 +9,7 @@ mod evaluation;
 pub(crate) mod luck;
 pub(crate) mod perceptron;
 pub(crate) mod placement;
+mod risk;
 mod ron;
 pub(crate) mod threats;
 pub(crate) mod value;
@@ -23,4 +24,6 @@ pub use encoding::{
 };
 pub(crate) use evaluation::GROUP;
 pub use evaluation::{Evaluation, Split};
+pub use placement::expected_placements;
+pub use risk::Risks;
 pub(crate) use ron::after_ron;

@@ -1,7 +1,7 @@
 //! What points are worth in placement, given the scores and the hands left.
 
 use super::constants::Constants;
-use crate::game::{Position, Rules, View};
+use crate::game::{Position, Rules, Table, View, Waiting};
 
 /// A logistic curve has this scale, √3 ÷ π, for a standard deviation of 1.
 const LOGISTIC_SCALE: f64 = 0.551;
@@ -65,7 +65,7 @@ impl Standing {
 const SWING: f64 = 8300.0;
 
 /// Each seat's expected placement from a position between hands.
-pub(crate) fn expected_placements(position: &Position, rules: &Rules, is_over: bool) -> [f32; 4] {
+pub(crate) fn placements_from(position: &Position, rules: &Rules, is_over: bool) -> [f32; 4] {
     if is_over {
         return position.places().map(|place| 1.0 + place as f32);
     }
@@ -77,4 +77,10 @@ pub(crate) fn expected_placements(position: &Position, rules: &Rules, is_over: b
         (placements[seat], placements[other]) = (placements[seat] + behind, placements[other] + 1.0 - behind);
     }
     placements
+}
+
+/// Each seat's expected final placement, from 1 to 4, by the table's scores and the hands that are left. It is exact
+/// once the game is over, and takes no account of the tiles of a running hand.
+pub fn expected_placements(table: &Table) -> [f64; 4] {
+    placements_from(&table.position(), table.rules(), table.waiting() == Waiting::Over).map(f64::from)
 }

@@ -1,10 +1,10 @@
 //! The risk of each discard.
 
 use super::{
-    constants::{Constants, open_melds, posture, stage},
+    constants::{Constants, posture, stage},
     dora_of,
     placement::Standing,
-    waits::{HANDS_PER_WAIT, each_wait},
+    risk::{tenpai_chance, wait_chances},
 };
 use crate::{
     game::View,
@@ -52,24 +52,14 @@ impl Threats {
         let onset = constants.onset[stage(view.river(view.seat()).len() + 1)];
         for seat in view.opponents() {
             let declared = view.in_riichi(seat);
-            let tenpai = if declared {
-                1.0
-            } else {
-                constants.tenpai[open_melds(view, seat)][stage(view.river(seat).len())]
-            };
-            let (mut on_kind, mut total) = ([0.0; Kind::COUNT], f64::MIN_POSITIVE);
-            each_wait(view, seat, |wait| {
-                let weight = wait.ways * constants.wait_weights[wait.shape][wait.clue];
-                total += weight * HANDS_PER_WAIT[wait.shape];
-                wait.wins_on.for_each(|kind| on_kind[kind.index()] += weight);
-            });
+            let (tenpai, chances) = (tenpai_chance(view, seat, constants), wait_chances(view, seat, constants));
             let points = constants.ron_points[posture(view, seat)] * multiplier(view, seat);
             let counters = f64::from(view.position().honba) * f64::from(view.rules().honba_points);
             let losses =
                 ON_DORA.map(|dora| standing.loss(seat, (points * dora).min(HIGHEST_GUESS) + counters));
             for kind in KindSet::ALL {
                 let (at, dora) = (kind.index(), usize::from(view.dora().kinds().contains(kind)));
-                let chance = on_kind[at] / total;
+                let chance = chances[at];
                 (0..2).for_each(|red| costs[red][at] += caution * tenpai * chance * losses[dora + red]);
                 latent[at] += if declared { 0.0 } else { chance * onset / 3.0 };
             }

@@ -1,9 +1,9 @@
 //! The waits that an opponent can still hold.
 
-use super::constants::SHAPES;
+use super::constants::{Constants, SHAPES};
 use crate::{
     game::View,
-    tiles::{Kind, KindSet},
+    tiles::{Kind, KindSet, TileCounts},
 };
 
 /// A pair wait is on two pairs, so each hand with one stands behind two of [`each_wait`]'s.
@@ -25,8 +25,19 @@ pub(crate) struct Wait {
     pub(crate) wins_on: KindSet,
 }
 
+impl Wait {
+    pub(crate) fn weight(&self, constants: &Constants) -> f64 {
+        self.ways * constants.wait_weights[self.shape][self.clue]
+    }
+
+    /// The one or two tiles that wait.
+    pub(crate) fn tiles(&self) -> TileCounts {
+        self.held.chain(self.held.filter(|_| matches!(self.shape, 3 | 4))).collect()
+    }
+}
+
 /// The kinds that suit the yaku which an open hand shows: a flush, or else tanyao or a value pair.
-fn suited(view: &View, seat: usize) -> KindSet {
+pub(crate) fn suited(view: &View, seat: usize) -> KindSet {
     let melds = view.melds(seat);
     let laid: KindSet = melds.iter().flat_map(|meld| meld.tiles()).map(|tile| tile.kind()).collect();
     let values = KindSet::DRAGONS | view.position().round().kind() | view.position().wind_of(seat).kind();

@@ -1,5 +1,8 @@
-//! Looking ahead: the expectation search, and playouts at random.
+//! Looking ahead. A [`TableSampler`] turns one seat's view into whole tables, on which any players can play on.
 
 pub(crate) mod expectation;
 pub(crate) mod playouts;
+mod sampling;
 pub(crate) mod solitaire;
+
+pub use sampling::TableSampler;

@@ -83,6 +83,19 @@ impl Wall {
         Hand::default().with_from(RedFives::ANY, tiles).map(|set| Self { tiles, reds: set.red_counts() })
     }
 
+    /// A wall in mid-hand, of which so many draws, replacement tiles and indicators are gone. `rest` fills what is left.
+    #[inline(always)]
+    pub(crate) fn of_rest(reds: RedFives, gone: [usize; 3], mut rest: &[Tile]) -> Self {
+        let mut tiles = PLAIN_SET;
+        for (slot, gone) in [Slot::Draw, Slot::Replacement, Slot::Indicator, Slot::Ura].into_iter().zip(gone.into_iter().chain([0])) {
+            let (_, start, length, _) = slot.layout();
+            let (own, later) = rest.split_at(length - gone);
+            tiles[start + gone..start + length].copy_from_slice(own);
+            rest = later;
+        }
+        Self { tiles, reds }
+    }
+
     /// Its tiles, in order.
     pub const fn tiles(&self) -> &[Tile; 136] {
         &self.tiles

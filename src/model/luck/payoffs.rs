@@ -4,7 +4,7 @@ use std::array::from_fn;
 
 use crate::{
     game::{Ending, Position, RIICHI_STICK, Rules, noten_payments},
-    model::{placement::expected_placements, value::network::add_scaled},
+    model::{placement::placements_from, value::network::add_scaled},
     score::{Score, base_points, ron_points, round_up},
 };
 
@@ -46,7 +46,7 @@ impl Payoffs {
     fn after(&self, deltas: [i32; 4], ending: Ending) -> Worth {
         let scores = from_fn(|seat| self.position.scores[seat] + deltas[seat]);
         let (next, is_over) = Position { scores, ..self.position }.after(ending, &self.rules);
-        let placements = expected_placements(&next, &self.rules, is_over);
+        let placements = placements_from(&next, &self.rules, is_over);
         from_fn(|lane| if lane < 4 { placements[lane] } else { scores[lane - 4] as f32 })
     }
 

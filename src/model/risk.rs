@@ -1,0 +1,64 @@
+//! The chance that each opponent is tenpai, and that each tile deals in.
+
+use super::{
+    constants::{Constants, open_melds, stage},
+    waits::{HANDS_PER_WAIT, each_wait},
+};
+use crate::{game::View, tiles::Kind};
+
+pub(super) fn tenpai_chance(view: &View, seat: usize, constants: &Constants) -> f64 {
+    if view.in_riichi(seat) { 1.0 } else { constants.tenpai[open_melds(view, seat)][stage(view.river(seat).len())] }
+}
+
+/// The chance that a seat can ron each kind, if it is tenpai.
+pub(super) fn wait_chances(view: &View, seat: usize, constants: &Constants) -> [f64; Kind::COUNT] {
+    let (mut on_kind, mut total) = ([0.0; Kind::COUNT], f64::MIN_POSITIVE);
+    each_wait(view, seat, |wait| {
+        let weight = wait.weight(constants);
+        total += weight * HANDS_PER_WAIT[wait.shape];
+        wait.wins_on.for_each(|kind| on_kind[kind.index()] += weight);
+    });
+    on_kind.map(|weight| weight / total)
+}
+
+/// What one seat can tell of the others' hands. The model counts the ways to make each wait from the unseen tiles,
+/// and weighs them by shape and by the opponent's discards and melds. It was fitted to `strategist`'s own games.
+///
+/// ```
+/// use haipai::{game::{Rules, Scene}, model::Risks, tiles::Tile};
+/// let table = Scene::new(Rules::TENHOU).table()?;
+/// let (risks, five): (_, Tile) = (Risks::new(&table.view(0)), "5m".parse()?);
+/// assert!(risks.tenpai(1) < 0.01 && risks.deal_in(five.kind()) < 0.001);
+/// # Ok::<(), haipai::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Risks {
+    tenpai: [f64; 4],
+    waits: [[f64; Kind::COUNT]; 4],
+}
+
+impl Risks {
+    /// The risks as this view shows them. In solitaire there are none.
+    pub fn new(view: &View) -> Self {
+        let (mut risks, constants) = (Self { tenpai: [0.0; 4], waits: [[0.0; Kind::COUNT]; 4] }, Constants::built_in());
+        for seat in view.opponents() {
+            (risks.tenpai[seat], risks.waits[seat]) = (tenpai_chance(view, seat, constants), wait_chances(view, seat, constants));
+        }
+        risks
+    }
+
+    /// The chance that an opponent is tenpai; 0 for the view's own seat.
+    pub fn tenpai(&self, seat: usize) -> f64 {
+        self.tenpai[seat]
+    }
+
+    /// The chance that discarding this kind deals in to one opponent.
+    pub fn deal_in_to(&self, seat: usize, kind: Kind) -> f64 {
+        self.tenpai[seat] * self.waits[seat][kind.index()]
+    }
+
+    /// The chance that discarding this kind deals in to anybody.
+    pub fn deal_in(&self, kind: Kind) -> f64 {
+        1.0 - (0..4).map(|seat| 1.0 - self.deal_in_to(seat, kind)).product::<f64>()
+    }
+}
