@@ -31,6 +31,9 @@ pub(super) struct Args {
     /// paired: a wall belongs to a deal, such as East 3; sequential: to the count of hands played [default: paired]
     #[arg(long, value_name = "HOW", value_parser = dealing)]
     dealing: Option<Dealing>,
+    /// Also give placement and score with luck removed, worked out for the first N games [default: 0]
+    #[arg(long, value_name = "N")]
+    adjusted_games: Option<u64>,
     #[command(flatten)]
     logs: LogOptions,
     #[command(flatten)]
@@ -70,6 +73,7 @@ impl Args {
             players: Some(self.players),
             rules: Some(self.rules.into()),
             dealing: self.dealing,
+            adjusted_games: self.adjusted_games,
             sprt: self.sprt.then_some(test),
             ..MatchSpec::default()
         };

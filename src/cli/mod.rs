@@ -9,6 +9,7 @@ mod completions;
 mod console;
 mod context;
 mod convert;
+mod extras;
 mod fit;
 mod log_rules;
 mod matches;
@@ -22,6 +23,7 @@ mod review;
 mod run;
 mod score;
 mod solitaire;
+mod stats;
 mod train;
 
 use std::{io::Write, process::ExitCode};
@@ -66,6 +68,7 @@ enum Command {
     Analyze(analyze::Args),
     Score(score::Args),
     Replay(replay::Args),
+    Stats(stats::Args),
     Convert(convert::Args),
     Review(review::Args),
     Train(train::Args),
@@ -114,6 +117,7 @@ fn run(cli: Cli, roster: Roster) -> Result<Outcome> {
         Command::Analyze(args) => args.run(context),
         Command::Score(args) => args.run(context),
         Command::Replay(args) => args.run(context),
+        Command::Stats(args) => args.run(context),
         Command::Convert(args) => args.run(context),
         Command::Review(args) => args.run(context),
         Command::Train(args) => args.run(context),

@@ -126,7 +126,7 @@ pub(super) fn play(
 }
 
 impl Format {
-    fn written(self, tables: &[Table]) -> String {
+    pub(super) fn written(self, tables: &[Table]) -> String {
         let write = match self {
             Self::Text => Table::to_text,
             Self::Markdown => Table::to_markdown,

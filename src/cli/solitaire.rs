@@ -1,5 +1,6 @@
 use super::{
     context::{Context, Outcome},
+    extras::Extras,
     playing::{Output, RowOptions, count},
 };
 use crate::{
@@ -28,9 +29,8 @@ pub(super) struct Args {
     /// Count all of Tenhou's yaku, and not only the playout paper's
     #[arg(long)]
     all_yaku: bool,
-    /// Play with one red five a suit
-    #[arg(long)]
-    red_fives: bool,
+    #[command(flatten)]
+    extras: Extras,
     /// Remove luck from this many games for `points_adjusted`; 0 saves the time [default: 100000]
     #[arg(long, value_name = "N")]
     adjusted_games: Option<u64>,
@@ -47,7 +47,9 @@ impl Args {
             draws: self.draws,
             adjusted_games: self.adjusted_games,
             yaku: self.all_yaku.then_some(YakuList::Tenhou),
-            red_fives: self.red_fives.then_some(true),
+            red_fives: self.extras.red_fives.then_some(true),
+            riichi: self.extras.riichi.then_some(true),
+            ura: self.extras.ura.then_some(true),
             ..SolitaireSpec::default()
         };
         let experiment = Experiment::of(WorkSpec::Solitaire(spec)).games(self.games);

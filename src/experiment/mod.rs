@@ -29,6 +29,7 @@ pub(crate) use session::Session;
 pub(crate) use spec::{Kind, Spec};
 pub use store::Shard;
 pub(crate) use work::GameLogs;
+pub use work::{LogStats, StatsOptions};
 
 pub use crate::{
     exhibit::Table,

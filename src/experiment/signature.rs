@@ -12,6 +12,7 @@ use crate::{
     base::names::{fingerprint, method_of},
     game::{GameSeed, Rules, Seated, Solitaire, SolitaireRules, View, play_game},
     logs::Transcript,
+    model::luck::game_luck,
     players::{Entrant, Method, Origin, Roster},
     search::solitaire::Luck,
     tiles::Tile,
@@ -37,8 +38,9 @@ const VARIANTS: [&str; 9] = [
     "expectimax:objective=win",
     "expectimax:depth=2",
 ];
-/// The name under which the luck adjustment is pinned.
+/// The names under which the luck adjustments are pinned.
 pub(super) const LUCK: &str = "luck";
+pub(super) const TABLE_LUCK: &str = "table-luck";
 
 fn record_table(entrant: &Entrant, roster: &Roster, record: &mut String) -> Result<()> {
     for game in 0..GAMES {
@@ -94,11 +96,21 @@ fn measure_luck(roster: &Roster) -> Result<u64> {
     Ok(fingerprint(record.as_bytes()))
 }
 
+fn measure_table_luck(roster: &Roster) -> Result<u64> {
+    let (entrant, mut events) = (roster.entrant("nakano-d")?, Vec::new());
+    let mut players = [(); 4].map(|()| entrant.player());
+    let seated = players.each_mut().map(|player| player.as_mut() as _);
+    play_game(Rules::TENHOU_EAST, GameSeed::new(SEED, 0), seated, |event| events.push(*event))?;
+    Ok(fingerprint(format!("{:?}", game_luck(&events, [SEED, 0])?).as_bytes()))
+}
+
 /// Each method's name and signature, one to a line.
 pub(crate) fn measure_all(roster: &Roster) -> Result<String> {
     let line = |name: &str, signature: u64| format!("{name} {signature:016x}\n");
     let methods = roster.methods().par_iter().map(|method| Ok(line(method.name(), measure(method, roster)?)));
-    Ok(methods.collect::<Result<String>>()? + &line(LUCK, measure_luck(roster)?))
+    Ok(methods.collect::<Result<String>>()?
+        + &line(LUCK, measure_luck(roster)?)
+        + &line(TABLE_LUCK, measure_table_luck(roster)?))
 }
 
 /// The pinned signature of one of our methods, or of the luck adjustment.
@@ -115,7 +127,9 @@ pub(super) fn of(entrant: &Entrant) -> u64 {
     static PROGRAM: LazyLock<u64> =
         LazyLock::new(|| fingerprint(&std::env::current_exe().and_then(std::fs::read).unwrap_or_default()));
     let ours = match &entrant.origin {
-        Origin::BuiltIn(method) => pinned(method),
+        Origin::BuiltIn(methods) => {
+            methods.split('+').map(pinned).reduce(|all, own| Some(all?.rotate_left(1) ^ own?)).flatten()
+        }
         // The table is all that we know of an outside bot's games.
         Origin::Command => pinned("random"),
         Origin::Foreign => None,

@@ -122,7 +122,8 @@ impl Board {
         Self {
             rules,
             scoring: rules.scoring(),
-            solitaire: false, presumed: YakuSet::EMPTY,
+            solitaire: false,
+            presumed: YakuSet::EMPTY,
             position,
             seats: Default::default(),
             indicators: ArrayVec::new(),
@@ -134,7 +135,8 @@ impl Board {
             kans: 0,
             uninterrupted: true,
             replacing: false,
-            offer: None, turn: Turn::Nobody,
+            offer: None,
+            turn: Turn::Nobody,
         }
     }
 
@@ -174,7 +176,7 @@ impl Board {
             }
             Event::Drawn { deltas, .. } => self.pay(deltas),
             Event::EndHand => self.turn = Turn::HandOver,
-Event::Deal { .. } | Event::EndGame { .. } => {}
+            Event::Deal { .. } | Event::EndGame { .. } => {}
         }
     }
 
@@ -264,7 +266,9 @@ Event::Deal { .. } | Event::EndGame { .. } => {}
     pub(super) fn lay(&mut self, seat: usize, meld: Meld) {
         self.seats[seat].melds.push(meld);
         self.seats[seat].open |= meld.is_open();
-if meld.is_open() { self.presumed = YakuSet::EMPTY; }
+        if meld.is_open() {
+            self.presumed = YakuSet::EMPTY;
+        }
         meld.tiles().for_each(|tile| self.show(tile));
     }
 
@@ -302,7 +306,7 @@ if meld.is_open() { self.presumed = YakuSet::EMPTY; }
             None => (self.wall == 0).then_some(Yaku::Haitei),
         };
         let declared = YakuSet(shown.riichi.0 | self.presumed.0);
-let flags = special.map_or(declared, |yaku| declared.with(yaku));
+        let flags = special.map_or(declared, |yaku| declared.with(yaku));
         Situation { flags, ..self.situation(seat, self.offer.is_none()) }
     }
 }

@@ -56,21 +56,37 @@ impl Spot {
     fn gone(&self) -> [usize; 3] {
         let board = &self.board;
         let awaited = board.offer.is_some_and(|offer| offer.added_to_kan);
-        [(LIVE_WALL - board.wall).into(), usize::from(board.kans) - usize::from(awaited), board.indicators.len()]
+        [
+            (LIVE_WALL - board.wall).into(),
+            usize::from(board.kans) - usize::from(awaited),
+            board.indicators.len(),
+        ]
     }
 
     /// Refuses a position that no table can be in.
     pub(crate) fn check_sampling(&self) -> Result<()> {
         let (view, board) = (self.view(), &self.board);
         require!(!board.solitaire, "solitaire has no table to sample: draw from `unseen` with a `Sampler`");
-        let is_due = board.offer.is_some() || self.own.hand.len() % 3 == 2 || self.opponent_on_turn().is_some();
-        require!(board.turn != Turn::HandOver && is_due, "no seat is to act in this position, so it has no table to sample");
-        require!(self.own.hand.len() >= view.held_by(self.seat), "the hand is short of tiles: give all of its melds");
+        let is_due =
+            board.offer.is_some() || self.own.hand.len() % 3 == 2 || self.opponent_on_turn().is_some();
+        require!(
+            board.turn != Turn::HandOver && is_due,
+            "no seat is to act in this position, so it has no table to sample"
+        );
+        require!(
+            self.own.hand.len() >= view.held_by(self.seat),
+            "the hand is short of tiles: give all of its melds"
+        );
         let [_, replaced, shown] = self.gone();
         let held: usize = view.opponents().map(|seat| view.held_by(seat)).sum();
-        let needed = held + usize::from(self.opponent_on_turn().is_some()) + view.wall() + DEAD_WALL - replaced - shown;
+        let needed = held + usize::from(self.opponent_on_turn().is_some()) + view.wall() + DEAD_WALL
+            - replaced
+            - shown;
         let unseen = view.unseen().len();
-        require!(unseen >= needed, "{unseen} tiles are unseen, where the other hands and the wall need {needed}");
+        require!(
+            unseen >= needed,
+            "{unseen} tiles are unseen, where the other hands and the wall need {needed}"
+        );
         Ok(())
     }
 

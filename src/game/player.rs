@@ -47,6 +47,12 @@ pub struct Outlook {
     pub points: f64,
     /// Whether these are exact, and not estimates.
     pub exact: bool,
+    /// How far the 95% interval of `tenpai` reaches either way; 0 where it is exact or certain.
+    pub tenpai_error: f64,
+    /// The same for `win`.
+    pub win_error: f64,
+    /// The same for `points`.
+    pub points_error: f64,
 }
 
 /// A player's choice, with the values behind it.

@@ -11,8 +11,8 @@ use super::{
 use crate::{
     Result,
     base::error::require,
-    score::{SEVEN_PAIRS_FU, Score, Yaku, YakuSet},
-    tiles::{Hand, Kind, Rng, Tile},
+    score::{Dora, SEVEN_PAIRS_FU, Score, Yaku, YakuSet},
+    tiles::{Hand, Kind, Rng, Tile, Wall},
 };
 
 /// Which yaku count in solitaire.
@@ -51,6 +51,12 @@ pub struct SolitaireRules {
     /// The fu of seven pairs: 25, 20 or 30. The paper's table of points has no row for 25.
     #[serde(skip_serializing_if = "is_usual_fu")]
     pub seven_pairs_fu: u32,
+    /// Whether a closed win counts riichi's han. It costs nothing, has no ippatsu, and leaves the hand free to change.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub riichi: bool,
+    /// Whether such a win also turns up one ura indicator.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub ura: bool,
 }
 
 /// Checkpoints are keyed by the rules as written, so an option at its usual value is left out.
@@ -60,7 +66,14 @@ fn is_usual_fu(fu: &u32) -> bool {
 
 impl Default for SolitaireRules {
     fn default() -> Self {
-        Self { draws: 18, yaku: YakuList::Paper, red_fives: false, seven_pairs_fu: SEVEN_PAIRS_FU }
+        Self {
+            draws: 18,
+            yaku: YakuList::Paper,
+            red_fives: false,
+            seven_pairs_fu: SEVEN_PAIRS_FU,
+            riichi: false,
+            ura: false,
+        }
     }
 }
 
@@ -73,13 +86,15 @@ impl SolitaireRules {
         );
         let fu = self.seven_pairs_fu;
         require!([20, 25, 30].contains(&fu), "`seven_pairs_fu` is {fu}: it must be 20, 25 or 30");
+        require!(self.riichi || !self.ura, "ura dora come only with riichi: turn `riichi` on too");
         Ok(self)
     }
 
     pub(super) fn board(self) -> Board {
-        let rules = Rules { red_fives: self.red_fives, ..Rules::TENHOU };
+        let rules = Rules { red_fives: self.red_fives, ura: self.ura, ..Rules::TENHOU };
         let mut board = Board::new(rules, Position::start(&rules));
         (board.solitaire, board.wall) = (true, self.draws as u8);
+        board.presumed = YakuSet::of(if self.riichi { &[Yaku::Riichi] } else { &[] });
         board.scoring.excluded = self.yaku.excluded();
         board.scoring.seven_pairs_fu = self.seven_pairs_fu;
         board
@@ -95,6 +110,14 @@ pub struct Solitaire {
     pub win: Option<Score>,
     /// The draws that were made.
     pub draws: usize,
+}
+
+impl View<'_> {
+    /// A win in solitaire, where the wall's last tile is the ura indicator.
+    pub(super) fn solitaire_win(&self, wall: &Wall) -> Option<Score> {
+        let ura = wall.tiles().last().filter(|_| self.rules().ura).map(|tile| tile.kind());
+        self.own.win_now(self.board, self.seat, Dora::indicated_by(ura)).map(|(_, _, score)| score)
+    }
 }
 
 impl Solitaire {
@@ -132,7 +155,7 @@ impl Solitaire {
             legal::on_turn(&board, &own, 0, &mut options);
             let view = View { board: &board, own: &own, seat: 0 };
             if options.win().is_some() {
-                return Ok(Self { win: view.win_now(), draws: turn + 1 });
+                return Ok(Self { win: view.solitaire_win(&wall), draws: turn + 1 });
             }
             let discard = match player.decide(view, &options, &mut rng) {
                 action @ Action::Discard(discarded) if options.contains(action) => {

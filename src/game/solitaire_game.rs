@@ -35,7 +35,7 @@ impl SolitaireGame {
     /// Plays a legal action, and returns what the game paid if that ends it.
     pub(crate) fn act(&mut self, action: Action) -> Option<u32> {
         let Some(tile) = action.discarded() else {
-            return Some(self.spot.view().win_now().map_or(0, |score| score.ron_points()));
+            return Some(self.spot.view().solitaire_win(&self.wall).map_or(0, |score| score.ron_points()));
         };
         if self.spot.board.wall == 0 {
             return Some(0);

@@ -41,6 +41,7 @@ impl Spot {
         seen: &[Tile],
     ) -> Result<Self> {
         require!(rules.draws <= LONGEST_RIVER, "{} draws left: at most 40", rules.draws);
+        SolitaireRules { draws: 1, ..rules }.checked()?;
         Self::described(rules.board(), 0, hand, melds, indicators, seen)
     }
 

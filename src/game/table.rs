@@ -229,7 +229,9 @@ impl Table {
     #[inline(always)]
     fn emit(&mut self, event: Event) {
         self.board.apply(&event);
-        if self.keeps_events { self.events.push(event); }
+        if self.keeps_events {
+            self.events.push(event);
+        }
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! Learns from the discards in game records, and measures how well a player foretells them.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
@@ -91,8 +91,30 @@ impl<'a> Records<'a> {
         warn: &mut dyn FnMut(String),
         work: impl Fn(usize, &[Choice]) -> T + Sync,
     ) -> Result<Vec<T>> {
-        let (mut results, mut positions, mut read) = (Vec::new(), 0, 0);
-        let mut assumed = Vec::new();
+        let (mut results, mut positions, skip_callable) = (Vec::new(), 0, self.skip_callable);
+        let of_game = |number, game: &GameLog| {
+            choices(game, skip_callable)
+                .map(|(choices, labels)| ((choices.len(), work(number, &choices)), labels))
+        };
+        self.each_game(warn, of_game, |_, (count, result)| {
+            positions += count;
+            results.push(result);
+        })?;
+        if positions == 0 {
+            return Err(failed!("the logs hold no closed hand that went on to riichi or a win"));
+        }
+        Ok(results)
+    }
+
+    /// Runs `work` on each game and its number in parallel, and hands `collect` each outcome in the reading order.
+    /// `work` also returns the labels of the log that are off.
+    pub(crate) fn each_game<T: Send>(
+        &self,
+        warn: &mut dyn FnMut(String),
+        work: impl Fn(usize, &GameLog) -> Result<(T, Vec<Mismatch>)> + Sync,
+        mut collect: impl FnMut(&Path, T),
+    ) -> Result<()> {
+        let (mut assumed, mut read, mut used) = (Vec::new(), 0, 0);
         let under_rules =
             |games: Vec<GameLog>| games.into_iter().map(|game| game.under_any(self.rules)).collect();
         for batch in read_in_batches(self.paths) {
@@ -112,20 +134,13 @@ impl<'a> Records<'a> {
                 }
             }
             chosen.iter().for_each(|(path, _, game)| Assumption::tally(&mut assumed, path, game.assumed()));
-            let skip_callable = self.skip_callable;
-            let outcomes = chosen.into_par_iter().map(|(path, number, game)| {
-                (
-                    path,
-                    choices(game, skip_callable)
-                        .map(|(choices, labels)| (choices.len(), work(number, &choices), labels)),
-                )
-            });
+            let outcomes = chosen.into_par_iter().map(|(path, number, game)| (path, work(number, game)));
             for (path, outcome) in outcomes.collect::<Vec<_>>() {
                 match outcome {
-                    Ok((count, result, labels)) => {
+                    Ok((result, labels)) => {
                         labels.iter().for_each(|label| warn(format!("{}: {label}", path.display())));
-                        positions += count;
-                        results.push(result);
+                        used += 1;
+                        collect(path, result);
                     }
                     Err(error) => warn(format!("skipped a game in {}: {error}", path.display())),
                 }
@@ -136,11 +151,10 @@ impl<'a> Records<'a> {
             }
         }
         assumed.iter().for_each(|note| warn(note.to_string()));
-        match (results.len(), positions) {
-            (0, _) => Err(failed!("no usable game is left: give logs that `haipai replay` finds clean")),
-            (_, 0) => Err(failed!("the logs hold no closed hand that went on to riichi or a win")),
-            _ => Ok(results),
+        if used == 0 {
+            return Err(failed!("no usable game is left: give logs that `haipai replay` finds clean"));
         }
+        Ok(())
     }
 }
 

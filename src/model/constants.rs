@@ -76,7 +76,8 @@ impl Constants {
 
     pub(crate) fn built_in() -> &'static Self {
         static BUILT_IN: LazyLock<Constants> = LazyLock::new(|| {
-            Constants::parse(include_str!("../../data/strategist.json")).expect("the tests play with the built-in constants")
+            Constants::parse(include_str!("../../data/strategist.json"))
+                .expect("the tests play with the built-in constants")
         });
         &BUILT_IN
     }

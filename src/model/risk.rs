@@ -7,7 +7,11 @@ use super::{
 use crate::{game::View, tiles::Kind};
 
 pub(super) fn tenpai_chance(view: &View, seat: usize, constants: &Constants) -> f64 {
-    if view.in_riichi(seat) { 1.0 } else { constants.tenpai[open_melds(view, seat)][stage(view.river(seat).len())] }
+    if view.in_riichi(seat) {
+        1.0
+    } else {
+        constants.tenpai[open_melds(view, seat)][stage(view.river(seat).len())]
+    }
 }
 
 /// The chance that a seat can ron each kind, if it is tenpai.
@@ -40,9 +44,11 @@ pub struct Risks {
 impl Risks {
     /// The risks as this view shows them. In solitaire there are none.
     pub fn new(view: &View) -> Self {
-        let (mut risks, constants) = (Self { tenpai: [0.0; 4], waits: [[0.0; Kind::COUNT]; 4] }, Constants::built_in());
+        let (mut risks, constants) =
+            (Self { tenpai: [0.0; 4], waits: [[0.0; Kind::COUNT]; 4] }, Constants::built_in());
         for seat in view.opponents() {
-            (risks.tenpai[seat], risks.waits[seat]) = (tenpai_chance(view, seat, constants), wait_chances(view, seat, constants));
+            (risks.tenpai[seat], risks.waits[seat]) =
+                (tenpai_chance(view, seat, constants), wait_chances(view, seat, constants));
         }
         risks
     }

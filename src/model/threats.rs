@@ -52,7 +52,8 @@ impl Threats {
         let onset = constants.onset[stage(view.river(view.seat()).len() + 1)];
         for seat in view.opponents() {
             let declared = view.in_riichi(seat);
-            let (tenpai, chances) = (tenpai_chance(view, seat, constants), wait_chances(view, seat, constants));
+            let (tenpai, chances) =
+                (tenpai_chance(view, seat, constants), wait_chances(view, seat, constants));
             let points = constants.ron_points[posture(view, seat)] * multiplier(view, seat);
             let counters = f64::from(view.position().honba) * f64::from(view.rules().honba_points);
             let losses =

@@ -11,7 +11,10 @@ use crate::{
     model::value::{Laid, Node, ValueNetwork},
     search::{
         expectation::{Memory, Search, Stakes},
-        solitaire::{Objective, Payoff, endgame},
+        solitaire::{
+            Objective, Payoff, endgame,
+            forecast::{Forecast, forecasts},
+        },
     },
     tiles::{Kind, KindSet},
 };
@@ -61,6 +64,11 @@ pub(super) fn method() -> Method {
 
 type ByKind = [f64; Kind::COUNT];
 
+/// A player's own network is for its own objective.
+fn network_for(objective: Objective, own: Objective, network: &Option<Arc<ValueNetwork>>) -> &ValueNetwork {
+    network.as_deref().filter(|_| objective == own).unwrap_or_else(|| objective.network())
+}
+
 impl Expectimax {
     fn is_exact(&self, view: &View) -> bool {
         view.draws_left() <= self.exact
@@ -79,11 +87,7 @@ impl Expectimax {
             }
             return values;
         }
-        let network = self
-            .network
-            .as_deref()
-            .filter(|_| objective == self.objective)
-            .unwrap_or_else(|| objective.network());
+        let network = network_for(objective, self.objective, &self.network);
         let mut search = Search::new(&payoff, network, &mut self.memory, view, view.draws_left());
         let mut ranked = search.rank(&node, kinds);
         let mut running = ranked.len();
@@ -111,20 +115,49 @@ impl Expectimax {
         values
     }
 
-    fn explain(&mut self, decision: &mut Decision) {
-        let (view, tiles) = (decision.view, decision.legal.discards());
+    fn forecasts(
+        &mut self,
+        view: &View,
+        kinds: KindSet,
+        objective: Objective,
+        seed: u64,
+    ) -> [Forecast; Kind::COUNT] {
+        let values = self.values(view, kinds, objective, true);
+        if self.is_exact(view) {
+            return values.map(|mean| Forecast { mean, error: 0.0 });
+        }
+        let (laid, network) =
+            (Laid::new(view.melds(view.seat())), network_for(objective, self.objective, &self.network));
+        let searched: Vec<_> = kinds.map(|kind| (kind, values[kind.index()])).collect();
+        forecasts(
+            &Payoff::new(view, objective),
+            network,
+            &Node::of(view, &laid),
+            &searched,
+            view.draws_left(),
+            seed,
+        )
+    }
+
+    /// Notes what each discard leads to, and returns that for the player's own objective.
+    fn explain(&mut self, decision: &mut Decision) -> ByKind {
+        let (view, tiles, seed) = (decision.view, decision.legal.discards(), decision.rng.next_u64());
         let [tenpai, win, points] = [Objective::Tenpai, Objective::Win, Objective::Points]
-            .map(|objective| self.values(&view, tiles.kinds(), objective, true));
+            .map(|objective| self.forecasts(&view, tiles.kinds(), objective, seed));
         for tile in tiles.kinds().filter_map(|kind| tiles.plainest(kind)) {
-            let (at, exact) = (tile.kind().index(), self.is_exact(&view));
+            let [tenpai, win, points] = [&tenpai, &win, &points].map(|all| all[tile.kind().index()]);
             decision.note_outlook(Outlook {
                 tile,
-                tenpai: tenpai[at],
-                win: win[at],
-                points: points[at],
-                exact,
+                tenpai: tenpai.mean,
+                win: win.mean,
+                points: points.mean,
+                exact: self.is_exact(&view),
+                tenpai_error: tenpai.error,
+                win_error: win.error,
+                points_error: points.error,
             });
         }
+        if self.objective == Objective::Win { win } else { points }.map(|own| own.mean)
     }
 }
 
@@ -134,12 +167,16 @@ impl Player for Expectimax {
             return action;
         }
         let view = decision.view;
-        if decision.wants_outlooks() {
-            self.explain(decision);
-        }
-        let values = self.values(&view, decision.legal.discards().kinds(), self.objective, false);
+        let kinds = decision.legal.discards().kinds();
+        let values = if decision.wants_outlooks() {
+            self.explain(decision)
+        } else {
+            self.values(&view, kinds, self.objective, false)
+        };
         let tile = if values.iter().all(|&value| value == 0.0) {
-            ukeire::discard(decision, Variant::Plain)
+            let tile = ukeire::discard(decision, Variant::Plain);
+            decision.best_discard(|_| 0.0);
+            tile
         } else {
             decision.best_discard(|tile| values[tile.kind().index()])
         };

@@ -23,5 +23,6 @@ pub(super) fn all() -> Vec<Method> {
         support::method(),
         expectimax::method(),
         strategist::method(),
+        rollout::method(),
     ]
 }

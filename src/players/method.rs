@@ -29,6 +29,9 @@ pub struct Setting {
     /// Another key for it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub alias: Option<String>,
+    /// Whether its value describes another player.
+    #[serde(skip)]
+    pub(super) is_player: bool,
 }
 
 impl Setting {
@@ -59,16 +62,24 @@ impl Method {
         summary: &str,
         build: impl Fn(&Options) -> Result<P> + Send + Sync + 'static,
     ) -> Self {
-        let build: Builder = Arc::new(move |options| {
+        Self::of_makers(name, summary, move |options| {
             let original = build(options)?;
             Ok(Arc::new(move || Box::new(original.clone())))
-        });
+        })
+    }
+
+    /// A method whose players are made one by one, and not cloned.
+    pub(super) fn of_makers(
+        name: &str,
+        summary: &str,
+        build: impl Fn(&Options) -> Result<Maker> + Send + Sync + 'static,
+    ) -> Self {
         Self {
             name: name.into(),
             summary: summary.into(),
             paper: None,
             options: Vec::new(),
-            build,
+            build: Arc::new(build),
             is_built_in: false,
             outside: None,
         }
@@ -93,6 +104,7 @@ impl Method {
             default: default.into(),
             help: help.into(),
             alias: None,
+            is_player: false,
         });
         self
     }
@@ -101,6 +113,13 @@ impl Method {
     #[must_use]
     pub(super) fn alias(mut self, key: &str) -> Self {
         self.options.last_mut().into_iter().for_each(|option| option.alias = Some(key.into()));
+        self
+    }
+
+    /// Makes the value of the option declared last a player, whose own options are parted by `;`.
+    #[must_use]
+    pub(super) fn of_a_player(mut self) -> Self {
+        self.options.last_mut().into_iter().for_each(|option| option.is_player = true);
         self
     }
 
@@ -122,12 +141,19 @@ impl Method {
 }
 
 /// The values of a method's options, with defaults filled in.
-#[derive(Debug)]
 pub struct Options {
     pub(super) values: Vec<(String, String)>,
     pub(super) folder: std::path::PathBuf,
     /// A hash of the files that were read, so that a checkpoint notices when they change.
     pub(super) files: std::cell::Cell<u64>,
+    /// The player that an option names, for a method that is built on another.
+    pub(super) base: Option<Maker>,
+}
+
+impl std::fmt::Debug for Options {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Options").field("values", &self.values).finish_non_exhaustive()
+    }
 }
 
 impl Options {
@@ -165,6 +191,10 @@ impl Options {
     /// `true` or `false`.
     pub fn flag(&self, key: &str) -> Result<bool> {
         self.choice(key, &[("true", true), ("false", false)])
+    }
+
+    pub(super) fn base(&self) -> Result<Maker> {
+        self.base.clone().ok_or_else(|| invalid!("the method has no option that names a player"))
     }
 
     /// Parses the text file that an option names; `None` if its value is `built-in`.

@@ -15,6 +15,7 @@ pub mod parts;
 pub(crate) mod perceptron;
 mod pi_draw;
 
+mod rollout;
 mod roster;
 pub(crate) mod strategist;
 pub(crate) mod support;

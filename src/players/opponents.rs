@@ -71,7 +71,7 @@ fn race_for_pinfu(decision: &mut Decision) -> Action {
     decision.riichi_or_discard(tile)
 }
 
-fn fold_at_any_threat(decision: &mut Decision) -> Action {
+pub(super) fn fold_at_any_threat(decision: &mut Decision) -> Action {
     let (view, efficiency) = (decision.view, Efficiency::new(decision.view.unseen()));
     let threats = || {
         view.opponents().filter(|&seat| view.in_riichi(seat) || view.melds(seat).len() >= THREATENING_MELDS)

@@ -40,7 +40,7 @@ pub struct Entrant {
 /// Whose code a player is.
 #[derive(Clone)]
 pub(crate) enum Origin {
-    /// Our method of this name.
+    /// Our method of this name, or several that are built on each other, joined by `+`.
     BuiltIn(String),
     /// A method from another crate.
     Foreign,
@@ -52,6 +52,15 @@ impl Entrant {
     /// Its display name, or else the description that it was made from.
     pub fn label(&self) -> &str {
         &self.label
+    }
+
+    /// Whatever changes the games of its base changes its own.
+    fn built_on(self, base: Self) -> Self {
+        let origin = match (self.origin, base.origin) {
+            (Origin::BuiltIn(own), Origin::BuiltIn(other)) => Origin::BuiltIn(format!("{own}+{other}")),
+            (_, other) => other,
+        };
+        Self { origin, files: self.files ^ base.files, outside_files: base.outside_files, ..self }
     }
 
     /// A fresh player.
@@ -133,7 +142,9 @@ impl Roster {
             return Ok(Entrant { label: shown, maker, files: 0, origin: Origin::Command, outside_files });
         }
         let method = self.method(names::method_of(label))?;
-        let options = self.options(method, label).map_err(in_player)?;
+        let mut options = self.options(method, label).map_err(in_player)?;
+        let base = self.base_of(method, &options).map_err(in_player)?;
+        options.base = base.as_ref().map(|base| base.maker.clone());
         let maker = (method.build)(&options).map_err(in_player)?;
         let values = || options.values.iter().map(|(_, value)| value);
         let named = values().map(PathBuf::from).chain(values().map(|value| self.folder.join(value)));
@@ -142,7 +153,20 @@ impl Roster {
             (false, None) => (Origin::Foreign, Some(hash_files(named))),
             (false, Some(fingerprint)) => (Origin::Command, Some(hash_files(named) ^ fingerprint)),
         };
-        Ok(Entrant { label: shown, maker, files: options.files.get(), origin, outside_files })
+        let entrant = Entrant { label: shown, maker, files: options.files.get(), origin, outside_files };
+        Ok(base.into_iter().fold(entrant, Entrant::built_on))
+    }
+
+    /// The player that one of a method's options names.
+    fn base_of(&self, method: &Method, options: &Options) -> Result<Option<Entrant>> {
+        let Some(option) = method.options.iter().find(|option| option.is_player) else { return Ok(None) };
+        let base = self.entrant(&options.text(&option.name)?.replace(';', ","))?;
+        require!(
+            !base.player().observes(),
+            "`{}` follows a game from its start, so it cannot play on sampled tables",
+            base.label
+        );
+        Ok(Some(base))
     }
 
     pub(crate) fn options_of(&self, description: &str) -> Result<Options> {
@@ -164,7 +188,7 @@ impl Roster {
             require!(!repeated, "the option `{key}` is given twice");
             values[slot].1 = value.to_owned();
         }
-        Ok(Options { values, folder: self.folder.clone(), files: 0.into() })
+        Ok(Options { values, folder: self.folder.clone(), files: 0.into(), base: None })
     }
 
     /// The description with these options, in place of any that it sets itself.

@@ -13,7 +13,7 @@ use crate::{
     base::output::write_or_gzip,
     exhibit::Exhibit,
     experiment::{
-        GameColumn, Results,
+        GameColumn, LogStats, Results,
         observer::Unobserved,
         store::{Folder, Role},
     },
@@ -106,17 +106,7 @@ pub(crate) fn publish(results: &Results, folder: &Folder) -> Result<()> {
 impl Results {
     /// Writes [`game_rows`](Self::game_rows) as CSV, gzipped if the name ends in `.gz`.
     pub fn write_rows(&self, path: &Path) -> Result<()> {
-        let columns = self.game_rows()?;
-        let cell = |column: &GameColumn, row: usize| match column {
-            GameColumn::Whole(values) => values.get(row).map(i64::to_string),
-            GameColumn::Real(values) => {
-                values.get(row).map(|value| if value.is_nan() { String::new() } else { value.to_string() })
-            }
-            GameColumn::Text { names, values } => values.get(row).map(|&at| csv_text(&names[at])),
-        };
-        let records = (0..).map_while(|row| columns.iter().map(|(_, column)| cell(column, row)).collect());
-        let header = columns.iter().map(|(name, _)| name.to_string()).collect();
-        write_or_gzip(path, &csv([header].into_iter().chain(records)))
+        write_columns(&self.game_rows()?, path)
     }
 
     /// Writes `results.json`, `results.csv`, `timings.json`, the tables, the plots and `report.html`.
@@ -124,4 +114,24 @@ impl Results {
     pub fn write_to(&self, folder: &Path) -> Result<()> {
         publish(self, &Folder::claim(folder, &self.spec, Role::Whole, false, &Unobserved)?)
     }
+}
+
+impl LogStats {
+    /// Writes [`game_rows`](Self::game_rows) as CSV, gzipped if the name ends in `.gz`.
+    pub fn write_rows(&self, path: &Path) -> Result<()> {
+        write_columns(&self.game_rows()?, path)
+    }
+}
+
+fn write_columns(columns: &[(&str, GameColumn)], path: &Path) -> Result<()> {
+    let cell = |column: &GameColumn, row: usize| match column {
+        GameColumn::Whole(values) => values.get(row).map(i64::to_string),
+        GameColumn::Real(values) => {
+            values.get(row).map(|value| if value.is_nan() { String::new() } else { value.to_string() })
+        }
+        GameColumn::Text { names, values } => values.get(row).map(|&at| csv_text(&names[at])),
+    };
+    let records = (0..).map_while(|row| columns.iter().map(|(_, column)| cell(column, row)).collect());
+    let header = columns.iter().map(|(name, _)| name.to_string()).collect();
+    write_or_gzip(path, &csv([header].into_iter().chain(records)))
 }

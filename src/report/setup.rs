@@ -3,7 +3,7 @@
 use super::analysis::{Described, Setting};
 use crate::{
     Result,
-    game::{Rules, Spot, YakuList},
+    game::{Rules, SolitaireRules, Spot},
     tiles::{Meld, Tile, Wind},
 };
 
@@ -36,7 +36,7 @@ impl Setup {
     pub fn spot(self) -> Result<Spot> {
         let Self { hand, melds, indicators, seen, draws, rules, seat, round, offer } = self;
         let setting = match (rules, seat, round, offer) {
-            (None, None, None, None) => Setting::Solitaire(YakuList::default()),
+            (None, None, None, None) => Setting::Solitaire(SolitaireRules::default()),
             _ => Setting::Table {
                 rules: rules.unwrap_or_default(),
                 round: round.unwrap_or(Wind::East),

@@ -23,6 +23,7 @@ statistics! {
     Points = "points", "points a game", Whole;
     PointsAdjusted = "points_adjusted", "points, luck removed", Whole;
     Placement = "placement", "mean placement", Thousandths;
+    PlacementAdjusted = "placement_adjusted", "placement, luck removed", Thousandths;
     First = "first", "first", Percent;
     Second = "second", "second", Percent;
     Third = "third", "third", Percent;
@@ -40,6 +41,7 @@ statistics! {
     WonTenpaiTurn = "won_tenpai_turn", "tenpai turn of won hands", Hundredths;
     WinTurn = "win_turn", "win turn", Hundredths;
     Score = "score", "final score", Whole;
+    ScoreAdjusted = "score_adjusted", "score, luck removed", Whole;
     Result = "result", "result with uma", Hundredths;
     StableDan = "stable_dan", "stable dan", Hundredths;
     HandsAGame = "hands_a_game", "hands a game", Hundredths;

@@ -87,7 +87,10 @@ impl Wall {
     #[inline(always)]
     pub(crate) fn of_rest(reds: RedFives, gone: [usize; 3], mut rest: &[Tile]) -> Self {
         let mut tiles = PLAIN_SET;
-        for (slot, gone) in [Slot::Draw, Slot::Replacement, Slot::Indicator, Slot::Ura].into_iter().zip(gone.into_iter().chain([0])) {
+        for (slot, gone) in [Slot::Draw, Slot::Replacement, Slot::Indicator, Slot::Ura]
+            .into_iter()
+            .zip(gone.into_iter().chain([0]))
+        {
             let (_, start, length, _) = slot.layout();
             let (own, later) = rest.split_at(length - gone);
             tiles[start + gone..start + length].copy_from_slice(own);

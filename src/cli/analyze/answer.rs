@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::{
     cli::console::columns,
     game::{Action, Outlook, Spot, View},
-    report::analysis::{Discard, Opinion, Shape, Shapes},
+    report::analysis::{Discard, Opinion, Shape, Shapes, Threat},
     tiles::{Hand, Tile},
 };
 
@@ -17,15 +17,25 @@ pub(super) struct Answer {
     pub(super) shapes: Shapes,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) played: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(super) opponents: Vec<Threat>,
     pub(super) players: Vec<Opinion>,
 }
 
 pub(super) fn describe(spot: &Spot, answer: &Answer) -> String {
     let mut head = tiles_line(&spot.view()) + &setting_line(&spot.view());
+    if !answer.opponents.is_empty() {
+        let wind = |seat| spot.view().position().wind_of(seat);
+        let each =
+            answer.opponents.iter().map(|own| format!("{:?} {:.0}%", wind(own.seat), 100.0 * own.tenpai));
+        head += &format!("chance of tenpai: {}\n", each.collect::<Vec<_>>().join(", "));
+    }
     if let Some(played) = &answer.played {
         head += &format!("played: {played}\n");
     }
-    let parts = [head + &shapes(&answer.shapes)].into_iter().chain(answer.players.iter().map(opinion));
+    let parts = [head + &shapes(&answer.shapes, !answer.opponents.is_empty())]
+        .into_iter()
+        .chain(answer.players.iter().map(opinion));
     parts.collect::<Vec<_>>().join("\n")
 }
 
@@ -67,11 +77,14 @@ fn shanten_line(shanten: i8) -> String {
     }
 }
 
-fn shapes(shapes: &Shapes) -> String {
-    let header = ["call", "discard", "shanten", "unseen", "useful"];
-    let cells = |Discard { tile, shape }: &Discard| {
+fn shapes(shapes: &Shapes, at_table: bool) -> String {
+    let header = ["call", "discard", "shanten", "unseen", "useful", "deals in"];
+    let header = &header[..header.len() - usize::from(!at_table)];
+    let cells = |Discard { tile, shape, deal_in }: &Discard| {
         let Shape { shanten, useful, useful_count } = shape;
-        vec![tile.to_string(), shanten.to_string(), useful_count.to_string(), together(useful.clone())]
+        let cells =
+            [tile.to_string(), shanten.to_string(), useful_count.to_string(), together(useful.clone())];
+        cells.into_iter().chain(deal_in.map(|risk| format!("{:.1}%", 100.0 * risk))).collect::<Vec<_>>()
     };
     match shapes {
         Shapes::Discarding { shanten, discards } => {
@@ -81,8 +94,7 @@ fn shapes(shapes: &Shapes) -> String {
         Shapes::Waiting { shape, calls } => {
             let rows: Vec<_> =
                 calls.iter().map(|own| [vec![own.call.to_string()], cells(&own.then)].concat()).collect();
-            let table =
-                if rows.is_empty() { String::new() } else { format!("\n{}", columns(&header, &rows)) };
+            let table = if rows.is_empty() { String::new() } else { format!("\n{}", columns(header, &rows)) };
             let useful = together(shape.useful.clone());
             format!("{}useful {useful} ({} unseen)\n{table}", shanten_line(shape.shanten), shape.useful_count)
         }
@@ -110,10 +122,21 @@ fn opinion(opinion: &Opinion) -> String {
     choice + &columns(&["move", "value", "tenpai", "win", "points", ""][..rows[0].len()], &rows)
 }
 
+/// A chance that is not certain never rounds up to 100%.
+fn percent(chance: f64, decimals: usize) -> String {
+    let most = if chance < 1.0 { 100.0 - 0.1f64.powi(decimals as i32) } else { 100.0 };
+    format!("{:.decimals$}%", most.min(100.0 * chance))
+}
+
 fn outlook(outlook: Option<&Outlook>) -> [String; 4] {
-    let percent = |chance: f64| format!("{:.2}%", 100.0 * chance);
-    outlook.map_or(["–", "–", "–", "not searched"].map(String::from), |own| {
-        let certainty = if own.exact { "exact" } else { "estimate" };
-        [percent(own.tenpai), percent(own.win), format!("{:.1}", own.points), certainty.into()]
-    })
+    let Some(own) = outlook else { return ["–", "–", "–", "not searched"].map(String::from) };
+    if own.exact {
+        return [percent(own.tenpai, 2), percent(own.win, 2), format!("{:.1}", own.points), "exact".into()];
+    }
+    let chance = |mean, error: f64| match error {
+        0.0 => percent(mean, 1),
+        _ => format!("{} ± {:.1}", percent(mean, 1), (100.0 * error).max(0.1)),
+    };
+    let points = format!("{:.0} ± {:.0}", own.points, own.points_error);
+    [chance(own.tenpai, own.tenpai_error), chance(own.win, own.win_error), points, "estimate".into()]
 }

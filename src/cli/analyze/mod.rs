@@ -8,12 +8,13 @@ use self::answer::Answer;
 use super::{
     asking,
     context::{Context, Outcome},
+    extras::Extras,
 };
 use crate::{
     Result,
-    base::names::look_up,
-    game::{Action, Rules, Spot, YakuList},
-    report::analysis::{Described, Opinion, Seat, Setting, Shapes, find_choice, stream_at},
+    base::{error::require, names::look_up},
+    game::{Action, Rules, SolitaireRules, Spot, YakuList},
+    report::analysis::{Described, Opinion, Seat, Setting, Shapes, Threat, find_choice, stream_at},
     tiles::{Meld, Rng, Tile, Wind, parse_tiles},
 };
 
@@ -47,6 +48,8 @@ pub(super) struct Args {
     #[arg(long, value_name = "LIST", value_parser = yaku_list)]
     #[arg(conflicts_with_all = ["offer", "seat", "round", "rules"])]
     yaku: Option<YakuList>,
+    #[command(flatten)]
+    extras: Extras,
     /// A player to ask; repeat for more [default: expectimax, and at a table strategist too]
     #[arg(long = "player", value_name = "PLAYER")]
     players: Vec<String>,
@@ -90,6 +93,10 @@ impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Outcome> {
         let (spot, played, stream) = self.position(context)?;
         let view = spot.view();
+        require!(
+            view.is_solitaire() || !(self.extras.riichi || self.extras.red_fives),
+            "--riichi, --ura and --red-fives are for solitaire: at a table the rules decide them"
+        );
         let usual: &[&str] =
             if view.is_solitaire() { &["expectimax"] } else { &["expectimax", "strategist"] };
         let entrants = asking::entrants(context, &self.players, usual)?;
@@ -103,6 +110,7 @@ impl Args {
             hand: view.hand().to_string(),
             draws: view.draws_left(),
             shapes: Shapes::of(&spot),
+            opponents: Threat::of_each(&spot),
             played: played.map(|action| action.to_string()),
             players: opinions.into_iter().filter_map(Result::transpose).collect::<Result<_>>()?,
         };
@@ -137,7 +145,14 @@ impl Args {
                 offer: self.offer,
             }
         } else {
-            Setting::Solitaire(self.yaku.unwrap_or_default())
+            let Extras { red_fives, riichi, ura } = self.extras;
+            Setting::Solitaire(SolitaireRules {
+                yaku: self.yaku.unwrap_or_default(),
+                red_fives,
+                riichi,
+                ura,
+                ..SolitaireRules::default()
+            })
         };
         Ok(Described {
             hand: parse_tiles(&self.tiles.join(" "))?,

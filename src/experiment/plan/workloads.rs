@@ -68,8 +68,17 @@ impl Builder<'_> {
         }
     }
 
-    fn format(&self, rules: &Option<toml::Value>, dealing: Option<Dealing>) -> Result<Format> {
-        Ok(Format { rules: self.rules(rules)?, dealing: dealing.unwrap_or(self.usual_dealing) })
+    fn format(
+        &self,
+        rules: &Option<toml::Value>,
+        dealing: Option<Dealing>,
+        adjusted_games: Option<u64>,
+    ) -> Result<Format> {
+        Ok(Format {
+            rules: self.rules(rules)?,
+            dealing: dealing.unwrap_or(self.usual_dealing),
+            adjusted_games: adjusted_games.unwrap_or(0),
+        })
     }
 
     fn read(&self, mut player: Listed) -> Result<Listed> {
@@ -118,6 +127,8 @@ impl Builder<'_> {
             draws: spec.draws.unwrap_or(usual.draws),
             yaku: spec.yaku.unwrap_or(usual.yaku),
             red_fives: spec.red_fives.unwrap_or(usual.red_fives),
+            riichi: spec.riichi.unwrap_or(usual.riichi),
+            ura: spec.ura.unwrap_or(usual.ura),
             seven_pairs_fu: spec.seven_pairs_fu.unwrap_or(usual.seven_pairs_fu),
         };
         let adjusted_games = spec.adjusted_games.unwrap_or(ADJUSTED_GAMES);
@@ -125,7 +136,7 @@ impl Builder<'_> {
     }
 
     fn league(&self, spec: &LeagueSpec) -> Result<Built> {
-        let format = self.format(&spec.rules, spec.dealing)?;
+        let format = self.format(&spec.rules, spec.dealing, spec.adjusted_games)?;
         let (players, swept) = self.one_list(&spec.players, &spec.sweep)?;
         let (count, mut seen) = (players.len(), HashSet::new());
         require!(
@@ -139,7 +150,7 @@ impl Builder<'_> {
     }
 
     fn tables(&self, spec: &MatchSpec) -> Result<Built> {
-        let format = self.format(&spec.rules, spec.dealing)?;
+        let format = self.format(&spec.rules, spec.dealing, spec.adjusted_games)?;
         require!(spec.players.is_none() || spec.tables.is_none(), "give players or `tables`, not both");
         let (groups, sweep) =
             self.groups(spec.players.iter().chain(spec.tables.iter().flatten()), &spec.sweep)?;

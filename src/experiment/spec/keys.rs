@@ -10,7 +10,7 @@ use crate::{
 
 /// Every key of any kind, to tell a misplaced one from a misspelt one.
 const ALL: &str = "format name title kind seed checks logs part reading games full_games players tables sweep rules \
-    dealing waits sprt draws yaku red_fives seven_pairs_fu adjusted_games playouts full_playouts samples full_samples \
+    dealing waits sprt draws yaku red_fives riichi ura seven_pairs_fu adjusted_games playouts full_playouts samples full_samples \
     winning_tile";
 
 pub(super) struct Keys {

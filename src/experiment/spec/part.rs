@@ -44,6 +44,8 @@ keys!(SolitaireSpec {
     draws: usize,
     yaku: YakuList,
     red_fives: bool,
+    riichi: bool,
+    ura: bool,
     seven_pairs_fu: u32,
     adjusted_games: u64,
     sweep: toml::Table,
@@ -54,6 +56,7 @@ keys!(MatchSpec {
     tables: Vec<Vec<String>>,
     rules: toml::Value,
     dealing: Dealing,
+    adjusted_games: u64,
     waits: bool,
     sprt: Sprt,
     sweep: toml::Table,
@@ -63,6 +66,7 @@ keys!(LeagueSpec {
     players: Vec<String>,
     rules: toml::Value,
     dealing: Dealing,
+    adjusted_games: u64,
     sweep: toml::Table,
 });
 

@@ -6,7 +6,7 @@ use std::array::from_fn;
 use serde::Serialize;
 
 use super::{
-    record::{ROW, Record},
+    record::{Record, row_names},
     rows::RowPlan,
     seating::{Format, Set},
     totals::Sheet,
@@ -48,12 +48,17 @@ impl Workload for League {
     }
 
     fn settings(&self) -> serde_json::Value {
-        serde_json::json!({ "league": self })
+        self.format.settings(serde_json::json!({ "league": self }))
     }
 
     fn row_plan(&self) -> Option<RowPlan> {
         let rows_a_unit = 4 * self.games_a_unit();
-        Some(RowPlan { values: &ROW, players: described(&self.players), has_tables: true, rows_a_unit })
+        Some(RowPlan {
+            values: row_names(self.format.adjusted_games > 0),
+            players: described(&self.players),
+            has_tables: true,
+            rows_a_unit,
+        })
     }
 
     fn worker<'a>(&'a self, stage: &'a Stage) -> Worker<'a> {
@@ -76,6 +81,7 @@ impl Workload for League {
                     stage,
                     format: self.format,
                     number,
+                    games_before: number * self.games_a_unit(),
                     table: Some(table),
                     listed: listed.map(|own| &self.players[own]),
                 };
@@ -108,8 +114,10 @@ impl Workload for League {
             Ok(Row { player: own.description.clone(), label: own.name.clone(), ..row })
         };
         let mut players = self.players.iter().enumerate().map(row).collect::<Result<Vec<_>>>()?;
-        let placements =
-            players.iter().map(|row| Ok(row.get(Stat::Placement)?.mean)).collect::<Result<Vec<_>>>()?;
+        let placements = players
+            .iter()
+            .map(|row| Ok(row.get(self.format.placement())?.mean))
+            .collect::<Result<Vec<_>>>()?;
         for (row, own) in players.iter_mut().zip(&placements) {
             row.counts
                 .0
@@ -126,7 +134,7 @@ impl Workload for League {
             hands: Some(players.iter().map(|row| row.total(Stat::Hands)).sum::<Result<u64>>()? / 4),
             differences: with_tests(
                 self.pairs().map(difference).collect::<Result<_>>()?,
-                Stat::Placement,
+                self.format.placement(),
                 games,
             )?,
             players,

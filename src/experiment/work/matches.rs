@@ -5,7 +5,7 @@ use std::array::from_fn;
 use serde::Serialize;
 
 use super::{
-    record::{ROW, Record},
+    record::{Record, row_names},
     rows::RowPlan,
     seating::{Format, Set},
     totals::{Sheet, Totals},
@@ -20,8 +20,6 @@ use crate::{
 
 /// Beyond this many tables, each is compared with the first alone.
 const MOST_TABLES_IN_PAIRS: usize = 8;
-/// A set's four placements sum to this for a player as good as the others.
-const EVEN_PLACEMENTS: i64 = 1 + 2 + 3 + 4;
 const CHALLENGER: Column = Column::Seat { table: 0, listed: 0 };
 
 #[derive(Serialize)]
@@ -116,7 +114,7 @@ impl Match {
             pooled: Some(pooled.collect::<Result<_>>()?),
             differences: with_tests(
                 pairs(4).map(difference).collect::<Result<_>>()?,
-                Stat::Placement,
+                self.format.placement(),
                 games,
             )?,
             players,
@@ -147,7 +145,7 @@ impl Match {
             hands: tables.iter().map(|table| table.hands).sum(),
             differences: with_tests(
                 pairs(tables.len()).map(difference).collect::<Result<_>>()?,
-                Stat::Placement,
+                self.format.placement(),
                 games,
             )?,
             players,
@@ -167,13 +165,18 @@ impl Workload for Match {
     }
 
     fn settings(&self) -> serde_json::Value {
-        serde_json::json!({ "match": self })
+        self.format.settings(serde_json::json!({ "match": self }))
     }
 
     fn row_plan(&self) -> Option<RowPlan> {
         let players: Vec<_> = self.tables.iter().flat_map(|table| described(&table.players)).collect();
         let rows_a_unit = self.games_a_unit() * players.len() as u64;
-        Some(RowPlan { values: &ROW, players, has_tables: self.tables.len() > 1, rows_a_unit })
+        Some(RowPlan {
+            values: row_names(self.format.adjusted_games > 0),
+            players,
+            has_tables: self.tables.len() > 1,
+            rows_a_unit,
+        })
     }
 
     fn worker<'a>(&'a self, stage: &'a Stage) -> Worker<'a> {
@@ -185,7 +188,7 @@ impl Workload for Match {
                 let (listed, table) =
                     (self.tables[at].players.each_ref(), (self.tables.len() > 1).then_some(at));
                 let mut watch = self.waits.then(|| WaitWatch::new(listed, self.lead));
-                let set = Set { stage, format: self.format, number, table, listed };
+                let set = Set { stage, format: self.format, number, games_before: 4 * number, table, listed };
                 let games = set.play(&mut players.each_mut(), |table, event, seats| {
                     watch.iter_mut().for_each(|watch| watch.see(table, event, seats));
                 })?;
@@ -195,7 +198,7 @@ impl Workload for Match {
                 leads.push(records[self.lead]);
                 watches.extend(watch);
             }
-            totals.counts.observe(CHALLENGER, Stat::Gain, [EVEN_PLACEMENTS - leads[0].placements(), 4]);
+            totals.counts.observe(CHALLENGER, Stat::Gain, leads[0].gain());
             watches.iter().enumerate().for_each(|(at, watch)| watch.enter(&mut totals.counts, at));
             for (later, earlier) in pairs(leads.len()) {
                 let column = Column::TablePair { later, earlier };

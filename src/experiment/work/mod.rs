@@ -2,6 +2,7 @@
 
 mod bench;
 mod league;
+mod logged;
 mod matches;
 mod record;
 mod recorder;
@@ -22,6 +23,7 @@ pub(super) use self::{
     workload::{Stage, Workload, guarded},
 };
 pub(crate) use self::{
-    rows::{KEYS, RowPlan, Rows},
+    rows::{KEYS, MISSING, RowPlan, Rows},
     workload::GameLogs,
 };
+pub use logged::{LogStats, StatsOptions};

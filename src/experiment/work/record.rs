@@ -2,7 +2,12 @@
 
 use std::{iter::Sum, ops::AddAssign};
 
-use super::totals::{Sheet, Totals};
+use arrayvec::ArrayVec;
+
+use super::{
+    rows::MISSING,
+    totals::{Sheet, Totals},
+};
 use crate::{
     Result,
     stats::{Column, Estimate, Named, Row, Stat, Tally},
@@ -30,6 +35,12 @@ pub(super) enum Count {
     Score,
     /// The score less the return points, with uma and oka.
     Balance,
+    /// The games of a run that removes luck, and those of them whose luck was worked out.
+    AdjustedGames,
+    LuckGames,
+    /// In [`FRACTIONS`] of a placement.
+    AdjustedPlacements,
+    AdjustedScore,
     Faults,
     Playouts,
     Decisions,
@@ -91,6 +102,13 @@ const STATISTICS: &[Ratio] = &[
     FROM_HANDS,
     FROM_PLACES,
 ];
+/// Adjusted placements are summed in these fractions of a placement.
+const FRACTIONS: i64 = 10_000;
+const ADJUSTED: [Ratio; 2] = [
+    mean(Stat::PlacementAdjusted, &[(1, AdjustedPlacements)], (FRACTIONS, AdjustedGames)),
+    mean(Stat::ScoreAdjusted, &[(1, AdjustedScore)], (1, AdjustedGames)),
+];
+
 const PREDICTOR_ERRORS: [(Stat, Ratio); 2] =
     [(Stat::HandsPredictorError, FROM_HANDS), (Stat::PlacesPredictorError, FROM_PLACES)];
 const TOTALS: [(Stat, Count); 4] =
@@ -100,8 +118,25 @@ const COMPARED: [Stat; 7] =
     [Stat::Placement, Stat::First, Stat::Fourth, Stat::Win, Stat::Ron, Stat::DealIn, Stat::Score];
 
 /// The values of a game's row.
-pub(super) const ROW: [(&str, i32); 7] =
-    [("placement", 1), ("score", 1), ("hands", 1), ("wins", 1), ("deal_ins", 1), ("calls", 1), ("riichi", 1)];
+const ROW: [(&str, i32); 9] = [
+    ("placement", 1),
+    ("score", 1),
+    ("hands", 1),
+    ("wins", 1),
+    ("deal_ins", 1),
+    ("calls", 1),
+    ("riichi", 1),
+    ("placement_adjusted", FRACTIONS as i32),
+    ("score_adjusted", 1),
+];
+
+pub(super) fn row_names(removes_luck: bool) -> &'static [(&'static str, i32)] {
+    &ROW[..ROW.len() - if removes_luck { 0 } else { ADJUSTED.len() }]
+}
+
+fn adjusted_in(sheet: Sheet, column: Column) -> impl Iterator<Item = Stat> {
+    ADJUSTED.iter().map(|own| own.stat).filter(move |&stat| sheet.totals.counts.find(column, stat).is_some())
+}
 
 impl AddAssign for Record {
     fn add_assign(&mut self, other: Self) {
@@ -136,16 +171,41 @@ impl Record {
         self.ratio(&PLACEMENT)[0]
     }
 
-    /// The values that [`ROW`] names.
-    pub(super) fn row_values(&self) -> [i64; ROW.len()] {
-        let [score, hands, wins, deal_ins, calls, riichi] =
-            [Score, Hands, Wins, DealIns, Calls, Riichi].map(|count| self.get(count));
-        [self.placements(), score, hands, wins, deal_ins, calls, riichi]
+    /// Enters one game of a run that removes luck, with what luck added to its placement and score if that is known.
+    pub(super) fn adjust(&mut self, luck: Option<(f64, f64)>) {
+        let (placement, score) = luck.unwrap_or_default();
+        self.add(AdjustedGames, 1);
+        self.add(LuckGames, luck.is_some());
+        self.add(
+            AdjustedPlacements,
+            FRACTIONS * self.placements() - (placement * FRACTIONS as f64).round() as i64,
+        );
+        self.add(AdjustedScore, self.get(Score) - score.round() as i64);
+    }
+
+    fn adjusted(&self) -> &'static [Ratio] {
+        if self.get(AdjustedGames) > 0 { &ADJUSTED } else { &[] }
+    }
+
+    /// How far its placements are better than 2.5, and its games. Luck is removed if the run does that.
+    pub(super) fn gain(&self) -> [i64; 2] {
+        let [placements, games] = self.ratio(self.adjusted().first().unwrap_or(&PLACEMENT));
+        [5 * games / 2 - placements, games]
+    }
+
+    /// The values that [`row_names`] names.
+    pub(super) fn row_values(&self) -> ArrayVec<i64, { ROW.len() }> {
+        let counts = [Score, Hands, Wins, DealIns, Calls, Riichi].map(|count| self.get(count));
+        let adjusted =
+            |own: &Ratio| if self.get(LuckGames) > 0 { self.ratio(own)[0] } else { MISSING.into() };
+        [self.placements()].into_iter().chain(counts).chain(self.adjusted().iter().map(adjusted)).collect()
     }
 
     /// Adds it as one unit.
     pub(super) fn enter(&self, totals: &mut Totals, column: Column) {
-        STATISTICS.iter().for_each(|own| totals.counts.observe(column, own.stat, self.ratio(own)));
+        for own in STATISTICS.iter().chain(self.adjusted()) {
+            totals.counts.observe(column, own.stat, self.ratio(own));
+        }
         for (stat, predictor) in &PREDICTOR_ERRORS {
             totals.counts.observe_pair(column, *stat, self.ratio(predictor), self.ratio(&PLACEMENT));
         }
@@ -163,7 +223,7 @@ impl Record {
         let total = |stat| counted.iter().map(|&own| sheet.total(own, stat)).sum::<Result<u64>>();
         Ok(Row {
             counts: TOTALS.iter().map(|&(stat, _)| Ok((stat, total(stat)?))).collect::<Result<_>>()?,
-            estimates: sheet.estimates(column, stats)?,
+            estimates: sheet.estimates(column, stats.chain(adjusted_in(sheet, column)))?,
             times: sheet.times(column, [Stat::DecisionMs, Stat::GameMs], 1.0),
             ..Row::default()
         })
@@ -171,12 +231,12 @@ impl Record {
 
     /// Adds it less another as one unit.
     pub(super) fn enter_difference(&self, against: &Self, tally: &mut Tally, column: Column) {
-        for own in STATISTICS.iter().filter(|own| COMPARED.contains(&own.stat)) {
+        for own in STATISTICS.iter().filter(|own| COMPARED.contains(&own.stat)).chain(self.adjusted()) {
             tally.observe_pair(column, own.stat, self.ratio(own), against.ratio(own));
         }
     }
 
     pub(super) fn differences(sheet: Sheet, column: Column) -> Result<Named<Estimate>> {
-        sheet.estimates(column, COMPARED)
+        sheet.estimates(column, COMPARED.into_iter().chain(adjusted_in(sheet, column)))
     }
 }

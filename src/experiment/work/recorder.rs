@@ -4,11 +4,11 @@ use super::record::{
     Count::{self, *},
     Record,
 };
-use crate::game::{Event, Position, Table};
+use crate::game::{Event, Position, Rules};
 
 /// Follows one game, seat by seat.
-#[derive(Default)]
 pub(super) struct Recorder {
+    rules: Rules,
     pub(super) records: [Record; 4],
     /// The running hand's draws of each seat.
     turns: [i64; 4],
@@ -19,6 +19,15 @@ pub(super) struct Recorder {
 }
 
 impl Recorder {
+    pub(super) fn new(rules: Rules) -> Self {
+        Self { rules, records: Default::default(), turns: [0; 4], tenpai_turns: [0; 4], counted: [0; 4] }
+    }
+
+    /// Ends a game of a run that removes luck, with each seat's luck if it was worked out.
+    pub(super) fn adjust(&mut self, luck: Option<[(f64, f64); 4]>) {
+        (0..4).for_each(|seat| self.records[seat].adjust(luck.map(|all| all[seat])));
+    }
+
     /// Counts something at most once a hand, and says whether this was the time.
     fn once(&mut self, seat: usize, count: Count) -> bool {
         let first = self.counted[seat] & 1 << count as u32 == 0;
@@ -34,11 +43,12 @@ impl Recorder {
         }
     }
 
+    /// `is_tenpai` is asked about a seat that has just discarded.
     #[inline]
-    pub(super) fn see(&mut self, table: &Table, event: &Event) {
+    pub(super) fn see(&mut self, event: &Event, is_tenpai: impl Fn(usize) -> bool) {
         match *event {
             Event::Draw { seat, .. } => self.turns[seat] += 1,
-            Event::Discard { seat, .. } if !table.view(seat).waits().is_empty() => self.reach_tenpai(seat),
+            Event::Discard { seat, .. } if is_tenpai(seat) => self.reach_tenpai(seat),
             Event::Deal { seat, .. } => {
                 (self.turns[seat], self.counted[seat]) = (0, 0);
                 self.records[seat].add(Hands, 1);
@@ -59,8 +69,8 @@ impl Recorder {
                 }
             }
             Event::EndGame { scores } => {
-                let places = Position { scores, ..table.position() }.places();
-                for (seat, result) in table.rules().results(scores).into_iter().enumerate() {
+                let places = Position { scores, ..Position::start(&self.rules) }.places();
+                for (seat, result) in self.rules.results(scores).into_iter().enumerate() {
                     let record = &mut self.records[seat];
                     record.add(Games, 1);
                     record.add([First, Second, Third, Fourth][places[seat]], 1);

@@ -5,6 +5,9 @@ use serde::{Deserialize, Serialize};
 /// Every row starts with its game, table and seat, and its player's position in [`RowPlan::players`].
 pub(crate) const KEYS: usize = 4;
 
+/// Stands for a value that was not worked out.
+pub(crate) const MISSING: i32 = i32::MIN;
+
 /// The rows of some units, one after another and in no order. A run that does not keep rows has none.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Rows(Vec<i32>);

@@ -13,9 +13,11 @@ use super::{
 use crate::{
     Result,
     base::output::write_or_gzip,
-    experiment::listed::Listed,
+    experiment::{listed::Listed, signature},
     game::{Dealing, Event, GameSeed, Player, Rules, Seated, Table, play_seated},
     logs::Transcript,
+    model::luck::game_luck,
+    stats::Stat,
 };
 
 /// Who sits how far to the right of the first listed player. Successive sets go through them all.
@@ -28,6 +30,25 @@ pub(crate) struct Format {
     pub(crate) rules: Rules,
     #[serde(skip_serializing_if = "is_sequential")]
     pub(crate) dealing: Dealing,
+    /// Luck is worked out for the units that hold the first so many games. Later ones enter the adjusted means as they are.
+    #[serde(skip)]
+    pub(crate) adjusted_games: u64,
+}
+
+impl Format {
+    /// The statistic by which players are ranked and tested.
+    pub(super) fn placement(&self) -> Stat {
+        if self.adjusted_games > 0 { Stat::PlacementAdjusted } else { Stat::Placement }
+    }
+
+    /// A workload's settings, with those of the luck adjustment if it is on.
+    pub(super) fn settings(&self, mut others: serde_json::Value) -> serde_json::Value {
+        if self.adjusted_games > 0 {
+            others["luck"] =
+                serde_json::json!([self.adjusted_games, signature::pinned(signature::TABLE_LUCK)]);
+        }
+        others
+    }
 }
 
 fn is_sequential(dealing: &Dealing) -> bool {
@@ -39,6 +60,8 @@ pub(super) struct Set<'a> {
     pub(super) stage: &'a Stage<'a>,
     pub(super) format: Format,
     pub(super) number: u64,
+    /// The games of the units before its own.
+    pub(super) games_before: u64,
     /// Which of the tables that share these walls it is, if there are several.
     pub(super) table: Option<usize>,
     pub(super) listed: [&'a Listed; 4],
@@ -97,17 +120,21 @@ impl Set<'_> {
             players.each_mut().map(|player| Some(Seated::new(player.as_mut(), is_timed(self.number))));
         let mut seated =
             from_fn(|seat| listed[listed_at(seats, seat)].take().expect("each seat has its own player"));
-        let (mut recorder, mut events) = (Recorder::default(), Vec::new());
+        let (mut recorder, mut events) = (Recorder::new(self.format.rules), Vec::new());
+        let removes_luck = self.games_before < self.format.adjusted_games;
         let seed = GameSeed::new(self.stage.seed, game).on_walls_of(self.number).dealt(self.format.dealing);
         play_seated(self.format.rules, seed, &mut seated, |table, event| {
-            recorder.see(table, event);
+            recorder.see(event, |seat| !table.view(seat).waits().is_empty());
             watch(table, event);
-            if self.stage.logs.is_some() {
+            if self.stage.logs.is_some() || removes_luck {
                 events.push(*event);
             }
         })?;
         // Ctrl-C also reaches outside bots, whose faults would then be none of their own.
         self.stage.check_stop()?;
+        if self.format.adjusted_games > 0 {
+            recorder.adjust(removes_luck.then(|| game_luck(&events, [self.stage.seed, game])).transpose()?);
+        }
         for (seat, own) in seated.iter_mut().enumerate() {
             let (record, faults) = (&mut recorder.records[seat], own.player.take_faults());
             record.add(Count::Playouts, own.notes.playouts);

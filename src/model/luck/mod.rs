@@ -18,6 +18,6 @@ pub(crate) use discards::discard_options;
 pub(crate) use follower::{OpenTable, Seat};
 pub(crate) use payoffs::{SIZES, size_class};
 pub(crate) use prospect::{Lanes, Output, Prospect};
-pub(crate) use steps::TableLuck;
+pub(crate) use steps::game_luck;
 pub(crate) use valuation::{outcome_odds, pair_row};
 pub(crate) use weights::LuckModel;

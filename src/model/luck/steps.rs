@@ -22,6 +22,14 @@ const DEAL_STREAM: u64 = u64::MAX;
 /// No tile is held more than four times, so no indicator adds more han.
 const MOST_HAN: usize = 4;
 
+/// What luck added to each seat's placement and score in a game, from its events with nothing hidden. `key` tells
+/// games apart, so that each gets its own sampled deals. It must not depend on their tiles.
+pub(crate) fn game_luck(events: &[Event], key: [u64; 2]) -> Result<[(f64, f64); 4]> {
+    let mut luck = TableLuck::new(LuckModel::built_in(), key);
+    events.iter().try_for_each(|event| luck.see(event))?;
+    Ok(from_fn(|seat| luck.of(seat)))
+}
+
 /// Follows one game's events, with nothing hidden, and adds up each seat's luck.
 #[derive(Clone)]
 pub(crate) struct TableLuck<'a> {
@@ -33,7 +41,6 @@ pub(crate) struct TableLuck<'a> {
 }
 
 impl<'a> TableLuck<'a> {
-    /// `key` tells games apart, so that each gets its own sampled deals. It must not depend on their tiles.
     pub(crate) fn new(model: &'a LuckModel, key: [u64; 2]) -> Self {
         let payoffs = Payoffs::new(Position::start(&Rules::TENHOU), Rules::TENHOU);
         Self {

@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use super::{LuckModel, TableLuck};
+use super::{LuckModel, steps::TableLuck};
 use crate::{
     game::{Action, Event, Rules, Table, Waiting},
     model::Efficiency,

@@ -47,7 +47,8 @@ pub(super) fn method() -> Method {
             foresight: options.number("foresight", 0.0..=20_000.0)?,
             depth: options.number("depth", 1..=3)?,
         };
-        let constants = options.file("constants", Constants::parse)?.unwrap_or_else(|| Constants::built_in().clone());
+        let constants =
+            options.file("constants", Constants::parse)?.unwrap_or_else(|| Constants::built_in().clone());
         Ok(Strategist {
             network: options.file("guide", ValueNetwork::parse)?.map(Arc::new),
             ..Strategist::new(constants, style)

@@ -90,18 +90,36 @@ impl Weighing<'_> {
         let node = Node::of(&self.view, &laid);
         // The search does not know a double riichi's extra han, which is worth more than any change of hand.
         let doubles = self.view.is_first_turn() && !decision.legal.riichi().is_empty();
-        let candidates =
+        let mut candidates =
             self.candidates(&node, if doubles { decision.legal.riichi() } else { decision.legal.discards() });
         let Some(first) = candidates.first() else { return decision.default_action() };
         let bar = CLOSE * first.guess - first.risk - RISK_SLACK * self.threats.usual_cost;
         let close = candidates.iter().take(SHORTLIST).take_while(|own| own.guess - own.risk >= bar).count();
-        let (shortlist, rest) = candidates.split_at(close.max(1));
-        if close <= 1 && decision.legal.riichi().is_empty() && !decision.is_explaining() {
-            return Action::Discard(first.tile);
+        let first = first.tile;
+        // The best discard that keeps shanten is always searched, and first: the others are measured against it.
+        let after = |own: &Candidate| shanten(node.hand - own.tile.kind());
+        let (least, mut close) = (candidates.iter().map(after).min(), close.max(1));
+        let nearest = candidates.iter().position(|own| Some(after(own)) == least).unwrap_or(0);
+        // A hand that folds has no use for it.
+        if nearest < close || candidates[nearest].guess > candidates[nearest].risk {
+            candidates[..=nearest].rotate_right(1);
+            close += usize::from(nearest >= close);
         }
-        let (mut best, mut lowest) = ((Action::Discard(first.tile), f64::MIN), f64::MAX);
-        for &Candidate { tile, risk, .. } in shortlist {
-            let (dama, declared) = self.searched(&node.discarding(tile.kind()), self.depth(&node));
+        let (shortlist, rest) = candidates.split_at(close);
+        if close == 1 && decision.legal.riichi().is_empty() && !decision.is_explaining() {
+            return Action::Discard(first);
+        }
+        let mut trust = 1.0;
+        let (mut best, mut lowest) = ((Action::Discard(first), f64::MIN), f64::MAX);
+        for (at, own @ &Candidate { tile, risk, guess }) in shortlist.iter().enumerate() {
+            let (mut dama, declared) = self.searched(&node.discarding(tile.kind()), self.depth(&node));
+            // The search of a step back ends in the network's guesses at hands as near as this one. So it is marked
+            // down by as much as the network overrates this one, here.
+            if Some(after(own)) != least {
+                dama *= trust;
+            } else if at == 0 && guess > 0.0 {
+                trust = (declared.map_or(dama, |value| value.max(dama)) / guess).clamp(0.0, 1.0);
+            }
             let riichi = declared.filter(|_| decision.legal.riichi().contains(tile));
             lowest = lowest.min(dama - risk);
             for (action, value) in

@@ -3,7 +3,7 @@
 use crate::{
     Result,
     base::error::require,
-    game::{Event, Position, Rules, SolitaireRules, Spot, YakuList},
+    game::{Event, Position, Rules, SolitaireRules, Spot},
     tiles::{Meld, Tile, Wind},
 };
 
@@ -12,14 +12,10 @@ const DRAWS_AFTER_THE_FIRST: usize = 17;
 
 /// The game that a position is part of.
 pub(crate) enum Setting {
-    Solitaire(YakuList),
+    /// Its `draws` are not read, and a red five among the tiles turns red fives on.
+    Solitaire(SolitaireRules),
     /// The first hand of a round, on the start points. `offer` is a discard of the seat to the left.
-    Table {
-        rules: Rules,
-        round: Wind,
-        seat: usize,
-        offer: Option<Tile>,
-    },
+    Table { rules: Rules, round: Wind, seat: usize, offer: Option<Tile> },
 }
 
 pub(crate) struct Described {
@@ -40,8 +36,8 @@ impl Described {
         let has_red = melds.iter().any(|meld| meld.has_red())
             || hand.iter().chain(indicators).chain(seen).any(|tile| tile.is_red());
         let spot = match self.setting {
-            Setting::Solitaire(yaku) => {
-                let rules = SolitaireRules { draws, yaku, red_fives: has_red, ..SolitaireRules::default() };
+            Setting::Solitaire(rules) => {
+                let rules = SolitaireRules { draws, red_fives: rules.red_fives || has_red, ..rules };
                 Spot::solitaire(rules, hand, melds, indicators, seen)?
             }
             Setting::Table { rules, round, seat, offer } => {

@@ -14,6 +14,7 @@ use serde::Serialize;
 use crate::{
     game::{Action, Spot, View},
     hand::{shanten, useful},
+    model::Risks,
     tiles::{Meld, Tile, TileCounts},
 };
 
@@ -39,6 +40,24 @@ pub(crate) struct Discard {
     pub(crate) tile: Tile,
     #[serde(flatten)]
     pub(crate) shape: Shape,
+    /// At a table, the chance that it deals in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) deal_in: Option<f64>,
+}
+
+/// What the seat can tell of one opponent.
+#[derive(Serialize)]
+pub(crate) struct Threat {
+    pub(crate) seat: usize,
+    /// The chance that it is tenpai.
+    pub(crate) tenpai: f64,
+}
+
+impl Threat {
+    pub(crate) fn of_each(spot: &Spot) -> Vec<Self> {
+        let risks = Risks::new(&spot.view());
+        spot.view().opponents().map(|seat| Self { seat, tenpai: risks.tenpai(seat) }).collect()
+    }
 }
 
 /// A chi or pon, with the discard after it that leaves the best shape.
@@ -95,8 +114,13 @@ impl Shapes {
 }
 
 fn ranked_discards(hand: TileCounts, tiles: impl Iterator<Item = Tile>, view: &View) -> Vec<Discard> {
-    let mut discards: Vec<_> =
-        tiles.map(|tile| Discard { tile, shape: Shape::of(hand - tile.kind(), view) }).collect();
+    let risks = (!view.is_solitaire()).then(|| Risks::new(view));
+    let discard = |tile: Tile| Discard {
+        tile,
+        shape: Shape::of(hand - tile.kind(), view),
+        deal_in: risks.as_ref().map(|risks| risks.deal_in(tile.kind())),
+    };
+    let mut discards: Vec<_> = tiles.map(discard).collect();
     discards.sort_by_key(|own| (own.shape.shanten, Reverse(own.shape.useful_count), own.tile.is_red()));
     discards
 }

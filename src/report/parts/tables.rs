@@ -2,13 +2,14 @@
 
 use crate::{
     exhibit::{Cell, Table},
-    experiment::{Kind, PartResult},
+    experiment::{Kind, LogStats, PartResult},
     stats::{Conclusion, Row, Stat, Summary, Unit},
 };
 
 const SOLITAIRE: [Stat; 5] = [Stat::Points, Stat::PointsAdjusted, Stat::Win, Stat::WinPoints, Stat::WinTurn];
-const AT_A_GLANCE: [Stat; 8] = [
+const AT_A_GLANCE: [Stat; 9] = [
     Stat::Placement,
+    Stat::PlacementAdjusted,
     Stat::First,
     Stat::Fourth,
     Stat::Win,
@@ -17,8 +18,10 @@ const AT_A_GLANCE: [Stat; 8] = [
     Stat::Riichi,
     Stat::WinPoints,
 ];
-const IN_FULL: [Stat; 19] = [
+const COMPARED: [Stat; 4] = [Stat::Placement, Stat::PlacementAdjusted, Stat::Win, Stat::DealIn];
+const IN_FULL: [Stat; 21] = [
     Stat::Placement,
+    Stat::PlacementAdjusted,
     Stat::First,
     Stat::Second,
     Stat::Third,
@@ -35,6 +38,7 @@ const IN_FULL: [Stat; 19] = [
     Stat::TenpaiTurn,
     Stat::WinTurn,
     Stat::Score,
+    Stat::ScoreAdjusted,
     Stat::Result,
     Stat::StableDan,
 ];
@@ -91,7 +95,7 @@ fn differences(id: &str, summary: &Summary, keys: &[Stat]) -> Option<Table> {
     }
     table.note = format!(
         "p is for {}{}. With the games to resolve, a true difference of this size is found four times in five.",
-        keys[0].heading(),
+        rows[0].find(Stat::PlacementAdjusted).map_or(keys[0], |_| Stat::PlacementAdjusted).heading(),
         if rows.len() > 1 { ", with Holm's correction" } else { "" }
     );
     Some(table)
@@ -105,8 +109,7 @@ fn one_table(prefix: &str, title: &str, summary: &Summary) -> Vec<Table> {
         &IN_FULL,
     )
     .transposed("statistic");
-    let paired =
-        differences(&format!("{prefix}differences"), summary, &[Stat::Placement, Stat::Win, Stat::DealIn]);
+    let paired = differences(&format!("{prefix}differences"), summary, &COMPARED);
     [sized(statistics, summary, "")].into_iter().chain(paired).collect()
 }
 
@@ -207,11 +210,7 @@ pub(super) fn of_part(part: &PartResult) -> Vec<Table> {
             let in_full = in_full.map(|(at, table)| {
                 one_table(&format!("table{at}-"), &format!("Table {at}"), table).remove(0)
             });
-            [leads]
-                .into_iter()
-                .chain(differences("differences", summary, &[Stat::Placement, Stat::Win, Stat::DealIn]))
-                .chain(in_full)
-                .collect()
+            [leads].into_iter().chain(differences("differences", summary, &COMPARED)).chain(in_full).collect()
         }
     };
     tables.extend(sequential_test(summary));
@@ -219,4 +218,36 @@ pub(super) fn of_part(part: &PartResult) -> Vec<Table> {
     times.note = "On one thread, over the decisions that had a choice. Times differ from run to run.".into();
     tables.push(Table { is_timed: true, ..times });
     tables
+}
+
+/// Up to this many players of game records are shown with every statistic.
+const MOST_PLAYERS_IN_FULL: usize = 4;
+
+impl LogStats {
+    /// The table of the first so many players, and of all together.
+    pub fn table(&self, most_players: usize) -> Table {
+        let rows: Vec<_> = self.players.iter().take(most_players).chain(&self.pooled).collect();
+        let in_full = rows.len() <= MOST_PLAYERS_IN_FULL + self.pooled.len();
+        let mut table = listing(
+            "players",
+            "Players",
+            rows.iter().copied(),
+            if in_full { &IN_FULL } else { &AT_A_GLANCE },
+        );
+        table.header.insert(1, Stat::Games.heading().into());
+        table
+            .rows
+            .iter_mut()
+            .zip(rows)
+            .for_each(|(cells, row)| cells.insert(1, row.counts.get(Stat::Games).into()));
+        let size = Summary { games: self.games, hands: Some(self.hands), ..Summary::default() };
+        let mut table = sized(if in_full { table.transposed("statistic") } else { table }, &size, "");
+        if self.players.len() > most_players {
+            table.note += &format!(
+                " Of {} names, the {most_players} with the most games are shown.",
+                self.players.len()
+            );
+        }
+        table
+    }
 }

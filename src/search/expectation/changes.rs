@@ -33,7 +33,7 @@ struct Before {
 
 /// The discards that leave a hand of 3n+2 tiles as close as it can be.
 #[inline(always)]
-fn closest(node: &Node, among: KindSet) -> KindSet {
+pub(crate) fn closest(node: &Node, among: KindSet) -> KindSet {
     let (least, mut kinds) = (shanten(node.hand).max(0), 0);
     for kind in node.hand.kinds() & among {
         kinds |= kind.bit() * u64::from(shanten(node.hand - kind) == least);

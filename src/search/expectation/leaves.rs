@@ -83,6 +83,21 @@ impl<S: Stakes> Search<'_, S> {
         )
     }
 
+    /// What the network expects a hand of 3n+1 tiles that is not tenpai to lose by missing one draw.
+    pub(crate) fn worth_of_a_draw(&self, node: &Node) -> f64 {
+        cpu::dispatch(
+            #[inline(always)]
+            || {
+                let mut features = Features::NONE;
+                let (shanten, _) = self.describe(node, &mut features);
+                let (_, narrow) = self.network.layers(&features);
+                let [later, sooner] = [1, 0]
+                    .map(|more| self.network.output(&narrow, shanten, (self.draws + more).min(LANES - 1)));
+                f64::from(self.stakes.discount(shanten) * (later - sooner).max(0.0))
+            },
+        )
+    }
+
     /// What the network should have guessed for a hand of 3n+1 tiles.
     pub(crate) fn sample(&mut self, node: &Node) -> Sample {
         let mut features = Features::NONE;

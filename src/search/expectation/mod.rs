@@ -9,6 +9,7 @@ mod memory;
 mod stakes;
 
 use arrayvec::ArrayVec;
+pub(crate) use changes::closest;
 pub(crate) use leaves::Sample;
 pub(crate) use memory::Memory;
 pub(crate) use stakes::{Chances, Stage, Stakes};
@@ -68,8 +69,20 @@ impl<'a, S: Stakes> Search<'a, S> {
         view: &View,
         draws: usize,
     ) -> Self {
+        Self::among(stakes, network, memory, view.unseen().len(), draws)
+    }
+
+    /// The same, from so many unseen tiles.
+    #[inline(always)]
+    pub(crate) fn among(
+        stakes: &'a S,
+        network: &'a ValueNetwork,
+        memory: &'a mut Memory,
+        unseen: usize,
+        draws: usize,
+    ) -> Self {
         memory.forget();
-        let (draws, unseen) = (draws.min(LANES - 1), view.unseen().len() as f32);
+        let (draws, unseen) = (draws.min(LANES - 1), unseen as f32);
         let rates = std::array::from_fn(|left| {
             1.0 / (unseen - DEPLETION * draws.saturating_sub(left) as f32).max(1.0)
         });

@@ -36,7 +36,9 @@ impl Group {
 
     #[inline(always)]
     fn parts(self) -> impl Iterator<Item = (Kind, u8)> {
-        (0..3).filter(move |&at| self.copies[at] > 0).map(move |at| (Kind::at(self.lowest.index() + at), self.copies[at]))
+        (0..3)
+            .filter(move |&at| self.copies[at] > 0)
+            .map(move |at| (Kind::at(self.lowest.index() + at), self.copies[at]))
     }
 
     #[inline(always)]

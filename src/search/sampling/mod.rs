@@ -11,9 +11,12 @@ use arrayvec::ArrayVec;
 use self::{opponent::Opponent, tenpai::TenpaiHands};
 use crate::{
     Result,
-    base::{cpu, error::{failed, require}},
+    base::{
+        cpu,
+        error::{failed, require},
+    },
     game::{Spot, Table, View},
-model::Risks,
+    model::Risks,
     tiles::{Hand, RedFives, Rng, Tile, TileCounts},
 };
 
@@ -88,7 +91,9 @@ impl Stock {
         let mut count = 0;
         for kind in self.counts.kinds() {
             // Four are always written, so that the loop's length does not depend on the copies.
-            (0..4).for_each(|copy| tiles[count + usize::from(copy)] = Tile::coloured(kind, copy < self.reds.of(kind)));
+            (0..4).for_each(|copy| {
+                tiles[count + usize::from(copy)] = Tile::coloured(kind, copy < self.reds.of(kind))
+            });
             count += usize::from(self.counts.get(kind));
         }
         rng.shuffle(&mut tiles[..count]);
@@ -116,14 +121,19 @@ impl TableSampler {
     pub fn modelled(view: &View) -> Result<Self> {
         let mut sampler = Self::uniform(view)?;
         let risks = Risks::new(view);
-sampler.opponents.extend(view.opponents().map(|seat| Opponent::new(view, seat, &risks)));
+        sampler.opponents.extend(view.opponents().map(|seat| Opponent::new(view, seat, &risks)));
         sampler.opponents.sort_unstable_by_key(|own| (!view.in_riichi(own.seat), own.seat));
         Ok(sampler)
     }
 
     /// One table. It fails only for a view that no game can lead to.
     pub fn sample(&self, rng: &mut Rng) -> Result<Table> {
-        let found = (0..STARTS).find_map(|_| cpu::dispatch(#[inline(always)] || self.attempt(rng)));
+        let found = (0..STARTS).find_map(|_| {
+            cpu::dispatch(
+                #[inline(always)]
+                || self.attempt(rng),
+            )
+        });
         found.ok_or_else(|| failed!("the unseen tiles cannot give a tenpai to each seat in riichi"))
     }
 
@@ -162,7 +172,13 @@ sampler.opponents.extend(view.opponents().map(|seat| Opponent::new(view, seat, &
 
     /// One proposal for a seat in riichi, from the tiles that are `left` of those in `source`.
     #[inline(always)]
-    fn declared(&self, seat: usize, source: &TenpaiHands, left: TileCounts, rng: &mut Rng) -> Option<TileCounts> {
+    fn declared(
+        &self,
+        seat: usize,
+        source: &TenpaiHands,
+        left: TileCounts,
+        rng: &mut Rng,
+    ) -> Option<TileCounts> {
         let view = self.spot.view();
         source.propose(view.held_by(seat), left, rng).filter(|&hand| view.could_have_declared(seat, hand))
     }

@@ -15,7 +15,8 @@ use crate::{
 
 /// The mean number of tiles taken out of a hand that is not tenpai, by its open melds and the stage. They were set so
 /// that sampled hands have the mean shanten of `strategist`'s, which a test holds.
-const LACKING: [[f32; STAGES]; 3] = [[6.0, 3.3, 2.3, 2.0, 2.1, 2.2], [3.2, 2.3, 1.8, 1.6, 1.6, 1.7], [2.0, 1.7, 1.4, 1.3, 1.3, 1.4]];
+const LACKING: [[f32; STAGES]; 3] =
+    [[6.0, 3.3, 2.3, 2.0, 2.1, 2.2], [3.2, 2.3, 1.8, 1.6, 1.6, 1.7], [2.0, 1.7, 1.4, 1.3, 1.3, 1.4]];
 /// What a group's chance is multiplied by if the seat has discarded one of its kinds, and if it does not suit the
 /// seat's melds. Set by hand.
 const DISCARDED: f32 = 0.4;
@@ -52,7 +53,10 @@ impl Opponent {
     pub(super) fn new(view: &View, seat: usize, risks: &Risks) -> Self {
         let (suited, mut waits) = (suited(view, seat), ArrayVec::<_, MOST_WAITS>::new());
         each_wait(view, seat, |wait| {
-            waits.push((wait.tiles(), (wait.weight(Constants::built_in()) * HANDS_PER_WAIT[wait.shape]) as f32));
+            waits.push((
+                wait.tiles(),
+                (wait.weight(Constants::built_in()) * HANDS_PER_WAIT[wait.shape]) as f32,
+            ));
         });
         let appeal = |group: Group| {
             let discarded = if group.kinds().meets(view.discarded(seat)) { DISCARDED } else { 1.0 };
@@ -74,9 +78,12 @@ impl Opponent {
     #[inline(always)]
     pub(super) fn hand(&self, view: &View, left: TileCounts, rng: &mut Rng) -> Option<TileCounts> {
         if view.in_riichi(self.seat) {
-            return (0..TRIES).find_map(|_| self.waiting(view, left, rng).filter(|&hand| view.could_have_declared(self.seat, hand)));
+            return (0..TRIES).find_map(|_| {
+                self.waiting(view, left, rng).filter(|&hand| view.could_have_declared(self.seat, hand))
+            });
         }
-        let tenpai = (rng.fraction() < self.tenpai).then(|| (0..TRIES).find_map(|_| self.waiting(view, left, rng)));
+        let tenpai =
+            (rng.fraction() < self.tenpai).then(|| (0..TRIES).find_map(|_| self.waiting(view, left, rng)));
         Some(tenpai.flatten().unwrap_or_else(|| self.building(view, left, rng)))
     }
 
@@ -93,7 +100,9 @@ impl Opponent {
     #[inline(always)]
     fn waiting(&self, view: &View, left: TileCounts, rng: &mut Rng) -> Option<TileCounts> {
         let size = view.held_by(self.seat);
-        let fits = |wait: &TileCounts| wait.len() <= size && wait.kinds().all(|kind| wait.get(kind) <= left.get(kind));
+        let fits = |wait: &TileCounts| {
+            wait.len() <= size && wait.kinds().all(|kind| wait.get(kind) <= left.get(kind))
+        };
         let wait = self.waits.draw(rng).filter(fits)?;
         Some(self.filled(view, wait, left, rng)).filter(|hand| hand.len() == size)
     }

@@ -5,9 +5,7 @@
 //! it into such groups, so it is kept with a chance of one over that number.
 
 use super::groups::{Group, Groups, MELDS, PAIR, PARTIALS, SINGLE, Urn, choices, groups};
-use crate::{
-    tiles::{KindSet, Rng, TileCounts},
-};
+use crate::tiles::{KindSet, Rng, TileCounts};
 
 #[derive(Clone, Copy)]
 enum Shape {
@@ -49,10 +47,16 @@ fn ways(hand: TileCounts, stock: TileCounts) -> f32 {
 /// The sum of the ways of [`orphan_hands`], without listing them.
 fn orphan_ways(stock: TileCounts) -> f32 {
     // By whether a kind is lacking so far, and whether one is doubled.
-    let ways = KindSet::ORPHANS.fold([1.0, 0.0, 0.0, 0.0], |[whole, lacking, doubled, both]: [f32; 4], kind| {
-        let [one, two] = [1, 2].map(|copies| choices(stock.get(kind), copies) as f32);
-        [whole * one, lacking * one + whole, doubled * one + whole * two, both * one + lacking * two + doubled]
-    });
+    let ways =
+        KindSet::ORPHANS.fold([1.0, 0.0, 0.0, 0.0], |[whole, lacking, doubled, both]: [f32; 4], kind| {
+            let [one, two] = [1, 2].map(|copies| choices(stock.get(kind), copies) as f32);
+            [
+                whole * one,
+                lacking * one + whole,
+                doubled * one + whole * two,
+                both * one + lacking * two + doubled,
+            ]
+        });
     ways[0] + ways[3]
 }
 
@@ -84,13 +88,22 @@ fn splits(hand: TileCounts, [pair, partial, single]: [bool; 3]) -> u32 {
 impl TenpaiHands {
     pub(super) fn new(stock: TileCounts) -> Self {
         let of = |shapes: &[[u8; 3]]| groups(shapes, stock, |_| 1.0);
-        Self { stock, melds: of(&MELDS), pairs: of(&[PAIR]), partials: of(&PARTIALS), singles: of(&[SINGLE]), orphans: orphan_ways(stock) }
+        Self {
+            stock,
+            melds: of(&MELDS),
+            pairs: of(&[PAIR]),
+            partials: of(&PARTIALS),
+            singles: of(&[SINGLE]),
+            orphans: orphan_ways(stock),
+        }
     }
 
     /// Each shape, by the ways to choose its groups.
     #[inline(always)]
     fn shapes(&self, melds: usize) -> Urn<Shape, 4> {
-        let several = |groups: &Groups, count: usize| (0..count).fold(1.0 / FACTORIALS[count], |ways, _| ways * groups.total());
+        let several = |groups: &Groups, count: usize| {
+            (0..count).fold(1.0 / FACTORIALS[count], |ways, _| ways * groups.total())
+        };
         let (is_whole, singles) = (f32::from(melds == 4), self.singles.total());
         let two_groups = melds.checked_sub(1).map_or(0.0, |rest| several(&self.melds, rest));
         [

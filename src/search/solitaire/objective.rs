@@ -3,7 +3,7 @@
 use crate::{
     game::View,
     model::value::{FOR_CHANCES, FOR_POINTS, Node, Setting, ValueNetwork},
-    score::{Scorer, Situation, Yaku},
+    score::{Score, Scorer, Situation, Yaku, base_points, ron_points},
     search::expectation::{Chances, Stakes},
     tiles::{Kind, KindSet},
 };
@@ -26,9 +26,14 @@ impl Objective {
         if self == Self::Points { &FOR_POINTS } else { &FOR_CHANCES }
     }
 
+    /// What a point, or a chance of 1, is worth in a search.
+    pub(super) fn unit(self) -> f64 {
+        if self == Self::Points { 1.0 } else { PRIZE.into() }
+    }
+
     /// A search's value in points, or as a chance.
     pub(crate) fn reported(self, value: f64) -> f64 {
-        if self == Self::Points { value } else { (value / f64::from(PRIZE)).min(1.0) }
+        if self == Self::Points { value } else { (value / self.unit()).min(1.0) }
     }
 }
 
@@ -38,6 +43,8 @@ pub(crate) struct Payoff {
     /// For any draw, and for the last one.
     scorers: [Scorer; 2],
     unseen_reds: KindSet,
+    /// Whether a win turns up an ura indicator.
+    has_ura: bool,
     /// The network learns as dealer.
     discount: f32,
 }
@@ -55,6 +62,10 @@ impl Payoff {
             setting: Setting::new(view, false, objective == Objective::Tenpai),
             scorers: [usual, last].map(|situation| Scorer::new(view.melds(view.seat()), &situation)),
             unseen_reds: if for_points { view.unseen_reds() } else { KindSet::EMPTY },
+            has_ura: for_points
+                && view.is_solitaire()
+                && view.rules().ura
+                && usual.flags.contains(Yaku::Riichi),
             discount: if for_points && !view.is_dealer() { NON_DEALER_SHARE } else { 1.0 },
         }
     }
@@ -63,9 +74,24 @@ impl Payoff {
     #[inline(always)]
     pub(crate) fn of_win(&self, node: &Node, kind: Kind, last_draw: bool) -> f32 {
         let score = self.scorers[usize::from(last_draw)].score(node.hand, node.reds.len() as u32, kind);
+        if let Some(score) = score.filter(|_| self.has_ura) {
+            return mean_with_ura(&score, node);
+        }
         let points = score.map_or(0, |score| score.ron_points());
         if self.objective == Objective::Points { points as f32 } else { PRIZE * f32::from(points > 0) }
     }
+}
+
+/// A dealer's win, over every unseen tile as its ura indicator.
+fn mean_with_ura(score: &Score, node: &Node) -> f32 {
+    let (Some(fu), owned) = (score.fu(), node.hand + node.laid.counts) else {
+        return score.ron_points() as f32;
+    };
+    let paid = |indicator: Kind| {
+        ron_points(base_points(score.han() + u32::from(owned.get(indicator.indicated())), fu, false), true)
+    };
+    node.unseen.kinds().map(|kind| u32::from(node.unseen.get(kind)) * paid(kind)).sum::<u32>() as f32
+        / node.unseen.len() as f32
 }
 
 impl Stakes for Payoff {
