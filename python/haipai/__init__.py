@@ -5,6 +5,7 @@
 
 from ._dataset import Batch, Dataset, LogWarning
 from ._env import Step, VecEnv
+from ._experiments import RunOptions, agree, match, merge, run, run_shard, solitaire
 from ._layout import ACTIONS, Field, Layout
 from ._native import (
     ENCODING_FORMAT,
@@ -13,6 +14,7 @@ from ._native import (
     Advice,
     BuiltIn,
     Decision,
+    Decisions,
     Discarded,
     Error,
     Hand,
@@ -22,6 +24,8 @@ from ._native import (
     Meld,
     Move,
     Position,
+    Results,
+    ResultTable,
     Rng,
     Score,
     Scores,
@@ -35,6 +39,8 @@ from ._native import (
     shanten,
     ukeire,
 )
+from ._players import Answer, Answers, BatchPlayer, Entry, Player
+from ._progress import RunWarning
 
 __version__ = VERSION
 __all__ = [
@@ -42,11 +48,16 @@ __all__ = [
     "ENCODING_FORMAT",
     "Action",
     "Advice",
+    "Answer",
+    "Answers",
     "Batch",
+    "BatchPlayer",
     "BuiltIn",
     "Dataset",
     "Decision",
+    "Decisions",
     "Discarded",
+    "Entry",
     "Error",
     "Field",
     "Hand",
@@ -57,8 +68,13 @@ __all__ = [
     "LogWarning",
     "Meld",
     "Move",
+    "Player",
     "Position",
+    "ResultTable",
+    "Results",
     "Rng",
+    "RunOptions",
+    "RunWarning",
     "Score",
     "Scores",
     "Step",
@@ -66,10 +82,16 @@ __all__ = [
     "Tile",
     "VecEnv",
     "View",
+    "agree",
+    "match",
+    "merge",
     "players",
     "position",
     "read_log",
+    "run",
+    "run_shard",
     "score",
     "shanten",
+    "solitaire",
     "ukeire",
 ]

@@ -10,7 +10,7 @@ def main() -> int:
     # Python's own handler would only note Ctrl-C until the command has returned.
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
-    return _native.main(["haipai", *sys.argv[1:]])
+    return _native.main([sys.executable, "-m", "haipai"], ["haipai", *sys.argv[1:]])
 
 
 if __name__ == "__main__":

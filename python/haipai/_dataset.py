@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 
 from . import _native
 from ._layout import Layout
-from ._types import Bytes, Flags, Indices, Path, Points, path_list
+from ._types import Bytes, Flags, Indices, Path, Points, Rules, path_list
 
 Share: TypeAlias = Literal["even", "odd"] | tuple[int, int] | None
 
@@ -57,6 +57,7 @@ class Dataset:
         seed: With `epoch`, it fixes the order.
         share: `"even"` or `"odd"` takes every second game, as `haipai train --share` does. `(i, n)` takes
             every nth from the ith on.
+        rules: They count in place of what the logs say or leave open.
         features: As in `VecEnv`.
         hidden: As in `VecEnv`.
     """
@@ -71,6 +72,7 @@ class Dataset:
         shuffle_buffer: int = 65_536,
         seed: int = 0,
         share: Share = None,
+        rules: Rules | None = None,
         features: bool = False,
         hidden: bool = False,
     ) -> None:
@@ -79,7 +81,7 @@ class Dataset:
             raise ValueError(f"share is {share!r}: it must be 'even', 'odd' or a pair such as (0, 10)")
         held = shuffle_buffer if shuffle else 0
         # Kept as plain values, so that a data set can be pickled and sent to another process.
-        self._settings = (path_list(paths), batch_size, held, seed, threads, part, features, hidden)
+        self._settings = (path_list(paths), batch_size, held, seed, threads, part, rules, features, hidden)
         _native.Dataset(*self._settings)
         self.layout = Layout(features=features)
         self.hidden_layout = Layout(hidden=True) if hidden else None

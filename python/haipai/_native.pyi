@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from typing_extensions import Self
 
+from ._experiments import Job
 from ._types import Bytes, Flags, Indices, Path, Points, Rules
 
 _Tile: TypeAlias = Tile | str | SupportsIndex
@@ -24,9 +25,11 @@ __all__ = [
     "BuiltIn",
     "Dataset",
     "Decision",
+    "Decisions",
     "Discarded",
     "Env",
     "Error",
+    "Experiment",
     "Hand",
     "IllegalAction",
     "Legal",
@@ -34,6 +37,8 @@ __all__ = [
     "Meld",
     "Move",
     "Position",
+    "ResultTable",
+    "Results",
     "Rng",
     "Score",
     "Scores",
@@ -41,8 +46,10 @@ __all__ = [
     "Tile",
     "View",
     "action_names",
+    "agree",
     "fields",
     "main",
+    "merge",
     "players",
     "position",
     "read_log",
@@ -446,6 +453,52 @@ class Log:
 def read_log(source: Path | bytes) -> list[Log]:
     """The games in a file of mjlog XML, tenhou6 JSON or MJAI lines, or in such a file's bytes."""
 
+@final
+class Decisions:
+    """The decisions of `n` games, for a `BatchPlayer`: as arrays, and each as a `Decision`."""
+
+    def __new__(cls, decisions: Sequence[Decision], *, features: bool = False) -> Self: ...
+    @property
+    def obs(self) -> Bytes:
+        """(n, layout.size), as in `VecEnv`."""
+    @property
+    def mask(self) -> Flags: ...
+    @property
+    def seat(self) -> Indices: ...
+    def __len__(self) -> int: ...
+    def __getitem__(self, row: int, /) -> Decision: ...
+    def __iter__(self) -> Iterator[Decision]: ...
+
+@final
+class ResultTable:
+    """One table of results."""
+
+    @property
+    def title(self) -> str: ...
+    def to_markdown(self) -> str: ...
+    def to_latex(self) -> str:
+        """A `table` for a document that uses the `booktabs` package."""
+    def to_csv(self) -> str: ...
+    def _repr_html_(self) -> str: ...
+
+@final
+class Results:
+    """Everything that an experiment measured. It prints as the command's tables."""
+
+    def to_dict(self) -> dict[str, Any]:
+        """What the command prints with `--json`."""
+    def rows(self) -> dict[str, Any]:
+        """One row for each game and seat, as columns that `pandas.DataFrame` and `polars.DataFrame` take."""
+    def tables(self) -> list[ResultTable]: ...
+    def warnings(self) -> list[str]: ...
+    def to_markdown(self) -> str: ...
+    def to_latex(self) -> str: ...
+    def save(self, folder: Path) -> None:
+        """Writes the results, tables, plots and report, as `out` does."""
+    def save_rows(self, path: Path) -> None:
+        """Writes the rows as CSV, as `--rows` does."""
+    def _repr_html_(self) -> str: ...
+
 # What follows is used by the package's own modules.
 
 @final
@@ -480,6 +533,7 @@ class Dataset:
         seed: int,
         threads: int,
         share: tuple[int, int],
+        rules: Rules | None,
         features: bool,
         hidden: bool,
     ) -> Self: ...
@@ -490,6 +544,19 @@ class Batches:
     def __iter__(self) -> Self: ...
     def __next__(self) -> dict[str, Any] | str: ...
 
+@final
+class Experiment:
+    @staticmethod
+    def from_json(keys: str) -> Experiment: ...
+    @staticmethod
+    def load(path: Path) -> Experiment: ...
+    def commands(self) -> list[str]: ...
+    def full(self) -> Experiment: ...
+    def run(self, job: Job) -> Results: ...
+    def run_shard(self, shard: str, job: Job) -> None: ...
+
+def agree(logs: list[str], player: str, share: str | None, games: int | None, job: Job) -> dict[str, Any]: ...
+def merge(folders: list[str]) -> Results: ...
 def action_names() -> list[str]: ...
 def fields(features: bool, hidden: bool) -> list[tuple[str, int, list[int], int, str]]: ...
-def main(arguments: list[str]) -> int: ...
+def main(launcher: list[str], arguments: list[str]) -> int: ...

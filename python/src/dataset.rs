@@ -9,7 +9,7 @@ use haipai::{
 use pyo3::{IntoPyObjectExt, prelude::*, types::IntoPyDict};
 
 use crate::{
-    arguments::{exclusive, whole},
+    arguments::{exclusive, optional_rules, whole},
     arrays::{column, matrix},
     encoding::{encoder, flags},
     errors::OrRaise,
@@ -32,6 +32,7 @@ impl Dataset {
         seed: i128,
         threads: i128,
         share: (i128, i128),
+        rules: &Bound<PyAny>,
         features: bool,
         hidden: bool,
     ) -> PyResult<Self> {
@@ -40,6 +41,7 @@ impl Dataset {
         dataset.shuffle_buffer = whole("shuffle_buffer", shuffle_buffer)?;
         (dataset.seed, dataset.threads) = (whole("seed", seed)?, whole("threads", threads)?);
         dataset.share = (whole("share", share.0)?, whole("share", share.1)?);
+        dataset.rules = optional_rules(rules)?;
         (dataset.encoder, dataset.hidden) = (encoder(features), hidden);
         dataset.check().or_raise().map(|()| Self(dataset))
     }

@@ -6,11 +6,17 @@ mod arrays;
 mod builtin;
 mod dataset;
 mod decision;
+mod desk;
 mod encoding;
 mod env;
 mod errors;
+mod experiments;
+mod guest;
 mod hands;
+mod host;
 mod log;
+mod proxy;
+mod results;
 mod scoring;
 mod table;
 mod tiles;
@@ -20,7 +26,8 @@ use pyo3::prelude::*;
 
 /// Runs the `haipai` command, and returns its exit code.
 #[pyfunction]
-fn main(py: Python, arguments: Vec<std::ffi::OsString>) -> u8 {
+fn main(py: Python, launcher: Vec<String>, arguments: Vec<std::ffi::OsString>) -> u8 {
+    haipai::cli::set_launcher(launcher);
     py.detach(|| haipai::cli::main_from(arguments, haipai::players::Roster::standard()))
 }
 
@@ -35,9 +42,12 @@ mod _native {
         encoding::{action_names, fields},
         env::Env,
         errors::{Error, IllegalAction},
+        experiments::{Experiment, agree, merge},
+        guest::Decisions,
         hands::{shanten, ukeire},
         log::{Log, Move, read_log},
         main,
+        results::{ResultTable, Results},
         scoring::{Score, Scores, score},
         table::Table,
         tiles::{Hand, Meld, Tile},

@@ -3,16 +3,17 @@ import subprocess
 import sys
 from pathlib import Path
 
-import pytest
-
 import haipai
+import pytest
 
 ROOT = Path(__file__).parents[2]
 
 
 def command(*arguments):
     """What the installed command prints with --json."""
-    return json.loads(subprocess.check_output([sys.executable, "-m", "haipai", *map(str, arguments), "--json"]))
+    return json.loads(
+        subprocess.check_output([sys.executable, "-m", "haipai", *map(str, arguments), "--json"])
+    )
 
 
 def play_out(table, player="nakano-d"):

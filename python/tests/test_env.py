@@ -4,10 +4,9 @@ import os
 import pickle
 import threading
 
+import haipai
 import numpy as np
 import pytest
-
-import haipai
 
 
 def same(one, other):
@@ -30,7 +29,9 @@ def test_a_step_has_the_documented_shapes_and_agrees_with_its_decision():
         "hidden": ((5, env.hidden_layout.size), np.uint8),
     }
     decision = env.decision(3)
-    assert (decision.observation(features=True) == step.obs[3]).all() and (decision.mask() == step.mask[3]).all()
+    assert (decision.observation(features=True) == step.obs[3]).all() and (
+        decision.mask() == step.mask[3]
+    ).all()
     assert (env.layout.split(step.obs)["hand"][3] == decision.view.hand().counts()).all()
 
 
@@ -119,7 +120,9 @@ def test_a_recorded_game_gives_the_same_samples_in_a_dataset(tmp_path):
     env.take_logs()[0].save(tmp_path / "game.mjson")
     (batch,) = haipai.Dataset(tmp_path, shuffle=False, hidden=True)
     for name in ["obs", "mask", "seat", "hidden"]:
-        assert np.array_equal(getattr(batch, name), np.concatenate([getattr(step, name) for step in steps[:-1]]))
+        assert np.array_equal(
+            getattr(batch, name), np.concatenate([getattr(step, name) for step in steps[:-1]])
+        )
     assert batch.action.tolist() == actions
     assert (batch.final_score == steps[-1].scores[0][batch.seat]).all()
 
@@ -133,6 +136,11 @@ def test_each_epoch_has_all_samples_in_its_own_order(logs):
     again.epoch = 1
     assert all(map(same, again, second))
     assert {game for batch in haipai.Dataset(logs, share="odd") for game in batch.game} == {1, 3, 5, 7}
+
+
+def test_given_rules_count_in_place_of_the_logs(logs):
+    with pytest.warns(haipai.LogWarning, match="does not replay clean"), pytest.raises(haipai.Error):
+        list(haipai.Dataset(logs, rules={"preset": "tenhou-east", "red_fives": False}))
 
 
 def test_a_bad_log_warns_and_a_missing_one_raises(logs, tmp_path):

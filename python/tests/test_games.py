@@ -1,9 +1,8 @@
 import copy
 
+import haipai
 import pytest
 from conftest import ROOT, command, play_out
-
-import haipai
 
 
 def test_a_table_is_played_to_its_end_and_its_log_tells_the_same(tmp_path):
@@ -36,7 +35,15 @@ def test_an_illegal_action_names_the_rule_and_changes_nothing():
 def test_a_seat_or_seed_out_of_range_is_refused():
     table = haipai.Table()
     view = table.view(0)
-    for method in [table.view, table.legal, table.hidden, table.events, view.river, view.melds, view.in_riichi]:
+    for method in [
+        table.view,
+        table.legal,
+        table.hidden,
+        table.events,
+        view.river,
+        view.melds,
+        view.in_riichi,
+    ]:
         for seat in [4, -1]:
             with pytest.raises(ValueError, match="seats are 0 to 3"):
                 method(seat)
@@ -72,9 +79,17 @@ def test_a_copy_plays_on_alone():
 
 
 def test_a_built_in_player_answers_as_in_analyze():
-    advice = haipai.BuiltIn("expectimax").ask(haipai.position("34568m2356p46778s", dora_indicators="4m", draws=9))
-    (printed,) = command(*"analyze 34568m2356p46778s --dora-indicators 4m --draws 9".split())["players"]
-    assert (advice.action, advice.values, advice.outlooks) == (printed["action"], printed["values"], printed["outlooks"])
+    advice = haipai.BuiltIn("expectimax").ask(
+        haipai.position("34568m2356p46778s", dora_indicators="4m", draws=9)
+    )
+    (printed,) = command(*["analyze", "34568m2356p46778s", "--dora-indicators", "4m", "--draws", "9"])[
+        "players"
+    ]
+    assert (advice.action, advice.values, advice.outlooks) == (
+        printed["action"],
+        printed["values"],
+        printed["outlooks"],
+    )
     assert "pon:555z" in haipai.position("3468m235p46s5577z", offer="5z").legal
     with pytest.raises(ValueError, match="nothing to decide"):
         haipai.BuiltIn("ukeire").act(haipai.position("3468m235p46s5577z"))

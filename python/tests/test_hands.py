@@ -1,10 +1,9 @@
 import pickle
 
+import haipai
 import numpy as np
 import pytest
 from conftest import command
-
-import haipai
 from haipai import Action, Hand, Meld, Tile
 
 
@@ -27,7 +26,9 @@ def test_an_array_gives_what_its_rows_give_in_any_memory_order():
     hands = [Hand([Tile(kind) for kind in np.repeat(np.arange(34), row)]) for row in counts]
     for array in [counts, np.asfortranarray(counts), np.repeat(counts, 2, 0)[::2]]:
         assert haipai.shanten(array).tolist() == [haipai.shanten(hand) for hand in hands]
-        assert [list(map(Tile, np.flatnonzero(row))) for row in haipai.ukeire(array)] == list(map(haipai.ukeire, hands))
+        assert [list(map(Tile, np.flatnonzero(row))) for row in haipai.ukeire(array)] == list(
+            map(haipai.ukeire, hands)
+        )
     assert haipai.shanten(counts[:0]).shape == (0,) and haipai.ukeire(counts[:0]).shape == (0, 34)
 
 
@@ -55,8 +56,24 @@ def test_a_wrong_hand_is_refused(hand, error, cause):
 
 def test_a_score_is_the_commands():
     won = haipai.score("234567m23455s", "2m", melds=["chi:406p"], tsumo=True, seat="E", dora_indicators="1m")
-    printed = command(*"score 234567m23455s --win 2m --meld chi:406p --tsumo --seat E --dora-indicators 1m".split())
-    assert (won.han, won.fu, won.points) == (printed["han"], printed["fu"], printed["points"]) == (3, 30, 6000)
+    printed = command(
+        *[
+            "score",
+            "234567m23455s",
+            "--win",
+            "2m",
+            "--meld",
+            "chi:406p",
+            "--tsumo",
+            "--seat",
+            "E",
+            "--dora-indicators",
+            "1m",
+        ]
+    )
+    assert (
+        (won.han, won.fu, won.points) == (printed["han"], printed["fu"], printed["points"]) == (3, 30, 6000)
+    )
     assert won.yaku == {entry["name"]: entry["han"] for entry in printed["yaku"]}
     assert haipai.score("234567m23455s", "2m", melds="chi:456p", rules={"open_tanyao": False}).points == 0
 
@@ -64,7 +81,11 @@ def test_a_score_is_the_commands():
 def test_an_array_of_wins():
     counts = np.stack([Hand(hand).counts() for hand in ["234567m234p23455s", "19m19p19s1234567z"]])
     scores = haipai.score(counts, np.array([1, 0]), flags=["riichi"])
-    assert (scores.han.tolist(), scores.fu.tolist(), scores.points.tolist()) == ([5, 13], [30, 0], [8000, 32000])
+    assert (scores.han.tolist(), scores.fu.tolist(), scores.points.tolist()) == (
+        [5, 13],
+        [30, 0],
+        [8000, 32000],
+    )
     with pytest.raises(ValueError, match="row 1: .* not a complete hand"):
         haipai.score(counts, "2m")
     with pytest.raises(ValueError, match="3 winning tiles for 2 hands"):
@@ -72,7 +93,14 @@ def test_an_array_of_wins():
 
 
 def test_values_equal_their_text_and_survive_pickling():
-    for value in [Tile("0m"), Hand("1230m"), Meld("pon:555z"), Action("riichi:3p"), Action("chi:123s"), Action.RON]:
+    for value in [
+        Tile("0m"),
+        Hand("1230m"),
+        Meld("pon:555z"),
+        Action("riichi:3p"),
+        Action("chi:123s"),
+        Action.RON,
+    ]:
         assert {str(value): True}[value] and pickle.loads(pickle.dumps(value)) == value
         assert eval(repr(value)) == value
 

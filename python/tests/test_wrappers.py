@@ -1,12 +1,11 @@
 import gymnasium
+import haipai
+import haipai.gymnasium
+import haipai.pettingzoo
 import numpy as np
 import pytest
 from gymnasium.utils.env_checker import check_env
 from pettingzoo.test import api_test, seed_test
-
-import haipai
-import haipai.gymnasium
-import haipai.pettingzoo
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")
@@ -59,7 +58,9 @@ def test_one_table_and_a_vector_of_one_play_the_same_episodes():
         rows, rewards, ends, _, infos = many.step(np.array([action]))
         assert (reward, ended) == (rewards[0], ends[0])
         if ended:
-            assert 25_000 + 1000 * infos["episode"]["r"][0] == pytest.approx(info["scores"][info["seat"]], abs=0.1)
+            assert 25_000 + 1000 * infos["episode"]["r"][0] == pytest.approx(
+                info["scores"][info["seat"]], abs=0.1
+            )
             seats.append(info["seat"])
             seen, info = one.reset()
     assert seats == [0, 1, 2]

@@ -148,7 +148,12 @@ pub(super) fn infer(log: &mut GameLog) {
     }
     if !log.shows_all() {
         log.length_known = infer_length_unplayed(log) || length_stated;
-    } else if log.hands.len() <= MOST_HANDS {
+    } else if log.hands.len() > MOST_HANDS {
+        // What the log says stands.
+    } else if !length_stated && log.end.is_some() && faults(log, log.rules, true).is_empty() {
+        // The usual case, settled by one replay in place of two.
+        log.length_known = true;
+    } else {
         let (rules, left) = search(log, log.rules, length_stated);
         log.rules = rules;
         if !length_stated && log.end.is_some() {

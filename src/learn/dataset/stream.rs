@@ -19,7 +19,8 @@ use crate::{
         error::{failed, require},
         input::files_under,
     },
-    logs::{GameLog, read_in_batches},
+    game::Rules,
+    logs::{GameLog, batches},
     model::Encoder,
     tiles::Rng,
 };
@@ -59,6 +60,8 @@ pub struct Dataset {
     pub threads: usize,
     /// `(i, n)` takes the games whose number in reading order leaves `i` when divided by `n`.
     pub share: (u64, u64),
+    /// The rules that count in place of what the logs say or leave open.
+    pub rules: Option<Rules>,
     /// What writes the observations.
     pub encoder: Encoder,
     /// Whether the hidden state is written too.
@@ -91,6 +94,7 @@ impl Dataset {
             seed: 0,
             threads: 1,
             share: (0, 1),
+            rules: None,
             encoder: Encoder::PLAIN,
             hidden: false,
         }
@@ -140,7 +144,10 @@ impl Dataset {
         let at_once = if self.threads == 1 { 1 } else { self.threads * GAMES_A_THREAD };
         let mut scratch: Vec<_> = std::iter::repeat_with(GameSamples::default).take(at_once).collect();
         let (mut numbers, mut used) = (0u64.., 0);
-        for read in read_in_batches(&files) {
+        let under_rules = |games: Vec<GameLog>| -> Vec<_> {
+            games.into_iter().map(|game| game.under_any(self.rules)).collect()
+        };
+        for read in batches(&files, under_rules) {
             let mut chosen: Vec<(&PathBuf, &GameLog, u64)> = Vec::new();
             for (path, games) in &read {
                 match games {

@@ -48,6 +48,7 @@ pub(crate) struct Message {
     aka_flag: Option<bool>,
     /// Our own writer's full rules. Another's `rules` is not ours to read.
     pub(super) haipai_rules: Option<Rules>,
+    pub(super) haipai_format: Option<serde_json::Value>,
     bakaze: Option<String>,
     kyoku: Option<u8>,
     pub(crate) honba: Option<u16>,

@@ -3,6 +3,7 @@
 mod encode;
 mod message;
 mod read;
+mod turns;
 
 pub(crate) use encode::{Encoder, call_message};
 pub(crate) use message::Message;

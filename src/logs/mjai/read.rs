@@ -1,7 +1,10 @@
 use serde::Deserialize;
-use serde_json::Value;
+use serde_json::{Deserializer, Value};
 
-use super::Message;
+use super::{
+    Message,
+    turns::{Turn, turn},
+};
 use crate::{
     Result,
     base::{
@@ -23,21 +26,39 @@ use crate::{
 pub(in crate::logs) fn read(text: &str) -> Result<Vec<GameLog>> {
     let mut reader =
         Reader { games: Vec::new(), hands: HandCount::default(), declaring: false, first_dealer: 0 };
-    let mut stream = serde_json::Deserializer::from_str(text).into_iter::<Value>();
-    while let Some(value) = stream.next() {
-        let value = value.map_err(|error| json_error(&error, text))?;
-        for event in value.as_array().map_or(std::slice::from_ref(&value), Vec::as_slice) {
-            if let Some(format) = event["haipai_format"].as_u64() {
-                check_format(format.try_into().unwrap_or(u32::MAX), FORMAT)?;
-            }
-            let message =
-                Message::deserialize(event).map_err(|error| invalid!("this is no MJAI event: {error}"));
-            let followed = message.and_then(|message| reader.follow(message));
-            followed
-                .map_err(|error| error.at(format_args!("line {}", line_at(text, stream.byte_offset()))))?;
-        }
+    let mut at = 0;
+    loop {
+        let rest = &text[at..];
+        let (followed, length) = if let Some((turn, length)) = turn(rest).filter(|_| !reader.games.is_empty())
+        {
+            (reader.take(turn), length)
+        } else if let Some((message, length)) = sound_message(rest) {
+            (reader.follow(message), length)
+        } else {
+            let mut values = Deserializer::from_str(rest).into_iter::<Value>();
+            let Some(value) = values.next() else { return Ok(reader.games) };
+            (reader.follow_all(&value.map_err(|error| placed(error, text))?), values.byte_offset())
+        };
+        at += length;
+        followed.map_err(|error| error.at(format_args!("line {}", line_at(text, at))))?;
     }
-    Ok(reader.games)
+}
+
+/// The message that the text starts with and its length in bytes, if nothing is wrong with it.
+fn sound_message(text: &str) -> Option<(Message, usize)> {
+    let mut messages = Deserializer::from_str(text).into_iter();
+    text.trim_start().starts_with('{').then_some(())?;
+    Some((messages.next()?.ok()?, messages.byte_offset()))
+}
+
+/// A fault of a part of the text, found again so that its line counts from the start.
+fn placed(fault: serde_json::Error, text: &str) -> crate::Error {
+    let mut values = Deserializer::from_str(text).into_iter::<Value>();
+    json_error(&values.find_map(|value| value.err()).unwrap_or(fault), text)
+}
+
+fn check_version(format: &Value) -> Result<()> {
+    format.as_u64().map_or(Ok(()), |format| check_format(format.try_into().unwrap_or(u32::MAX), FORMAT))
 }
 
 struct Reader {
@@ -77,7 +98,29 @@ fn complete_added_kan(hand: &HandLog, message: &mut Message) -> Result<()> {
 }
 
 impl Reader {
+    /// Follows one event, or a list of them.
+    fn follow_all(&mut self, value: &Value) -> Result<()> {
+        value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice).iter().try_for_each(|event| {
+            check_version(&event["haipai_format"])?;
+            self.follow(
+                Message::deserialize(event).map_err(|error| invalid!("this is no MJAI event: {error}"))?,
+            )
+        })
+    }
+
+    fn take(&mut self, Turn { is_draw, actor, tile, tsumogiri }: Turn) -> Result<()> {
+        let (Some(log), seat) = (self.games.last_mut(), (actor + 4 - self.first_dealer) % 4) else {
+            return Ok(());
+        };
+        log.current_hand()?.push(if is_draw {
+            Move::Draw { seat, tile }
+        } else {
+            Move::Discard { seat, tile, riichi: std::mem::take(&mut self.declaring), tsumogiri }
+        })
+    }
+
     fn follow(&mut self, mut message: Message) -> Result<()> {
+        message.haipai_format.iter().try_for_each(check_version)?;
         if message.kind == "start_game" || self.games.is_empty() {
             let mut log = GameLog::new();
             (log.rules, log.length_known) = message.rules()?;
