@@ -61,3 +61,13 @@ fn the_script_of_a_dry_run_submits_the_same() {
     task.arg(desk.path("out/slurm/array.sh")).arg("1000").env("SLURM_ARRAY_TASK_ID", "7");
     assert!(task.output().unwrap().status.success() && desk.path("out/shard-1007-of-2001.json").exists());
 }
+
+#[test]
+fn jobs_that_format_1_submitted_are_left_in_the_queue() {
+    let desk = cluster();
+    desk.write("out/experiment.json", include_str!("../data/slurm-format-1/experiment.json"));
+    desk.write("out/slurm/jobs.json", include_str!("../data/slurm-format-1/jobs.json"));
+    desk.write("bin/squeue", "#!/bin/sh\nprintf '1 0\\n1 1\\n'\n");
+    let calls = calls_after(&desk, desk.command("run match.toml --out out --slurm 2"));
+    assert_eq!(calls, ["--dependency=afterany:1 --parsable merge.sh sbatch"]);
+}

@@ -8,6 +8,7 @@ use std::{
 };
 
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use super::{Request, Submission};
 use crate::{
@@ -18,7 +19,10 @@ use crate::{
         names::fingerprint,
         output::{pretty_json, write_file},
     },
-    experiment::{spec::FORMAT, store::Shard},
+    experiment::{
+        spec::FORMAT,
+        store::{SUBMITTED_JOBS, Shard},
+    },
 };
 
 /// The jobs of earlier submissions.
@@ -56,8 +60,24 @@ fn on(cluster: &Option<String>, arguments: impl IntoIterator<Item = impl Into<St
         .collect()
 }
 
+/// The order in which format 1 hashed an experiment's keys. Later keys follow in alphabetical order.
+const KEY_ORDER: &str = "format name title kind checks seed games full_games players tables rules waits sprt draws \
+    yaku red_fives adjusted_games playouts full_playouts logs sweep part";
+
+fn in_key_order(spec: &Value) -> Value {
+    let mut keys: Vec<_> = spec.as_object().into_iter().flatten().collect();
+    keys.sort_by_key(|&(key, _)| (KEY_ORDER.split(' ').take_while(|own| own != key).count(), key));
+    let ordered = |(key, value): (&String, &Value)| match value.as_array().filter(|_| key == "part") {
+        Some(parts) => (key.clone(), parts.iter().map(in_key_order).collect()),
+        None => (key.clone(), value.clone()),
+    };
+    Value::Object(keys.into_iter().map(ordered).collect())
+}
+
+/// It is stored, so it must not depend on the order in which this version writes the keys.
 fn work_of(request: &Request) -> u64 {
-    fingerprint(format!("{} {}", request.shards, request.session.plan.spec.to_json()).as_bytes())
+    let spec = in_key_order(&request.session.plan.spec.to_json());
+    fingerprint(format!("{} {spec}", request.shards).as_bytes())
 }
 
 impl Request<'_> {
@@ -82,7 +102,7 @@ impl Request<'_> {
 
     /// Submits the shards that are neither finished nor still in the queue, and a merge after them all.
     pub(crate) fn submit(&self) -> Result<Submission> {
-        let (folder, stored) = (self.out.join("slurm"), self.out.join("slurm/jobs.json"));
+        let (folder, stored) = (self.out.join("slurm"), self.out.join(SUBMITTED_JOBS));
         let read =
             fs::read_to_string(&stored).ok().map(|text| parse_versioned_json(&text, "list of jobs", FORMAT));
         let earlier: Jobs = read.transpose().map_err(|error| error.at(stored.display()))?.unwrap_or_default();

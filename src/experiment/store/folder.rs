@@ -25,6 +25,7 @@ use crate::{
 };
 
 const MARKER: &str = "experiment.json";
+pub(in crate::experiment) const SUBMITTED_JOBS: &str = "slurm/jobs.json";
 /// Lists the files that were last published, so that those of an earlier run do not stay beside new ones.
 const MANIFEST: &str = ".published";
 
@@ -88,8 +89,10 @@ fn files_named(folder: &Path, start: &str) -> Vec<PathBuf> {
     found
 }
 
+/// Games that were submitted count, though none may have been played yet.
 fn holds_games(folder: &Path) -> bool {
     ["checkpoint", "shard-"].iter().any(|start| !files_named(folder, start).is_empty())
+        || folder.join(SUBMITTED_JOBS).exists()
 }
 
 impl Experiment {

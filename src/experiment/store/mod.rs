@@ -7,6 +7,7 @@ mod sealed;
 mod shard;
 
 pub(crate) use checkpoint::{Checkpoint, Identity};
+pub(super) use folder::SUBMITTED_JOBS;
 pub(crate) use folder::{Folder, Role};
 pub(crate) use merge::merge;
 
