@@ -159,21 +159,12 @@ pub(crate) fn parse_toml<T: DeserializeOwned>(text: &str) -> Result<T> {
     let text = &*plain_spaces(text);
     check_nesting(text)?;
     toml::from_str(text).map_err(|error| {
+        let explained = names::explain(error.message());
         match error.span().filter(|_| !error.message().starts_with("missing")) {
-            Some(span) => explain_toml(&error).at(format_args!("line {}", line_at(text, span.start))),
-            None => explain_toml(&error),
+            Some(span) => explained.at(format_args!("line {}", line_at(text, span.start))),
+            None => explained,
         }
     })
-}
-
-pub(crate) fn explain_toml(error: &toml::de::Error) -> Error {
-    let message = error.message().trim_end();
-    let mut quoted = message.split('`').skip(1).step_by(2);
-    match quoted.next() {
-        Some(given) if message.starts_with("unknown field") => names::unknown("key", given, quoted),
-        Some(given) if message.starts_with("unknown variant") => names::unknown("value", given, quoted),
-        _ => invalid!("{message}"),
-    }
 }
 
 /// The line, from 1, that holds the byte at `offset`.

@@ -60,6 +60,6 @@ pub(crate) fn explain(message: &str) -> Error {
     match quoted.next() {
         Some(given) if message.starts_with("unknown field") => unknown("key", given, quoted),
         Some(given) if message.starts_with("unknown variant") => unknown("value", given, quoted),
-        _ => invalid!("{message}"),
+        _ => invalid!("{}", message.trim_end()),
     }
 }

@@ -85,7 +85,8 @@ impl Rules {
                     let known = all.keys().map(String::as_str).filter(|&known| known != key);
                     return Err(names::unknown("key", key, known.chain(["preset", "format"])));
                 }
-                let changed = all.try_into().map_err(|error| input::explain_toml(&error).at(key));
+                let changed =
+                    all.try_into().map_err(|error: toml::de::Error| names::explain(error.message()).at(key));
                 changed.and_then(Self::checked)
             }
         }
