@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Lints and type-checks the review page's scripts, and tests the page in headless Chromium.
+# Lints and type-checks the scripts of the review and play pages, and tests both in headless Chromium.
 # It uses target/debug/haipai, or $HAIPAI, and the first Chromium on the path, or $CHROMIUM.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -24,6 +24,6 @@ export CHROMIUM
 npm ci --prefix tests/browser --no-audit --no-fund --ignore-scripts
 
 tools=tests/browser/node_modules/.bin
-"$tools/eslint" --config tests/browser/eslint.config.js src/report/review/page tests/browser
+"$tools/eslint" --config tests/browser/eslint.config.js src/report/review/page src/play/page tests/browser
 "$tools/tsc" --project tests/browser
-node --test tests/browser/review.test.js
+node --test tests/browser/*.test.js

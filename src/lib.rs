@@ -71,6 +71,8 @@ pub mod hand;
 pub mod learn;
 pub mod logs;
 pub mod model;
+#[cfg(feature = "cli")]
+mod play;
 pub mod players;
 pub mod report;
 pub mod score;

@@ -15,6 +15,7 @@ mod log_rules;
 mod matches;
 mod merge;
 mod monitor;
+mod play;
 mod players;
 mod playing;
 mod replay;
@@ -67,6 +68,7 @@ enum Command {
     Bench(bench::Args),
     Analyze(analyze::Args),
     Score(score::Args),
+    Play(play::Args),
     Replay(replay::Args),
     Stats(stats::Args),
     Convert(convert::Args),
@@ -116,6 +118,7 @@ fn run(cli: Cli, roster: Roster) -> Result<Outcome> {
         Command::Bench(args) => args.run(context),
         Command::Analyze(args) => args.run(context),
         Command::Score(args) => args.run(context),
+        Command::Play(args) => args.run(context),
         Command::Replay(args) => args.run(context),
         Command::Stats(args) => args.run(context),
         Command::Convert(args) => args.run(context),

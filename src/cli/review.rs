@@ -11,8 +11,10 @@ use super::{
 use crate::{
     Result,
     base::{error::require, input::is_same_file, output::write_file},
-    report::review::{Review, Subject, Tally},
+    report::review::{Mistake, Review, Subject, Tally},
 };
+
+const MISTAKES_PRINTED: usize = 5;
 
 /// Write a page that steps through a game, with each player's choice beside the one made
 #[derive(clap::Args)]
@@ -32,7 +34,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "N")]
     game: Option<usize>,
     /// The seed of players that sample
-    #[arg(long, default_value_t = 1, value_name = "S")]
+    #[arg(long, default_value_t = Review::USUAL_SEED, value_name = "S")]
     seed: u64,
     /// The page to write
     #[arg(long, value_name = "PAGE.html")]
@@ -67,10 +69,11 @@ impl Args {
             "hands": hands,
             "choices": choices,
             "players": review.players,
+            "mistakes": review.mistakes,
         });
         context.console.answer(&answer, || {
             let name = name.escape_debug();
-            let table = describe(&review.players);
+            let table = describe(&review.players) + &describe_mistakes(&review);
             format!(
                 "seat {seat} ({name}): hands {hands}, choices {choices}\n{table}wrote {}\n",
                 self.out.display()
@@ -85,4 +88,19 @@ fn describe(tallies: &[Tally]) -> String {
         vec![own.player.clone(), own.agrees.to_string(), own.ties.to_string(), own.differs.to_string()]
     };
     columns(&["player", "agrees", "ties", "differs"], &tallies.iter().map(row).collect::<Vec<_>>())
+}
+
+fn describe_mistakes(review: &Review) -> String {
+    let (Some(judge), false) = (review.players.first(), review.mistakes.is_empty()) else {
+        return String::new();
+    };
+    let decimals = if review.costs_are_points { 0 } else { 3 };
+    let row = |own: &Mistake| {
+        let cost = own.cost.map_or("a win".into(), |cost| format!("{cost:.decimals$}"));
+        vec![own.hand.to_string(), own.move_number.to_string(), own.played.clone(), own.better.clone(), cost]
+    };
+    let rows: Vec<_> = review.mistakes.iter().take(MISTAKES_PRINTED).map(row).collect();
+    let cost = if review.costs_are_points { "cost in points" } else { "cost on its scale" };
+    let table = columns(&["hand", "move", "played", "better", cost], &rows);
+    format!("\nthe costliest mistakes, by {}:\n{table}\n", judge.player)
 }

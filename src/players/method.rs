@@ -53,6 +53,8 @@ pub struct Method {
     pub(super) is_built_in: bool,
     #[serde(skip)]
     pub(super) outside: Option<u64>,
+    #[serde(skip)]
+    pub(super) values_are_points: bool,
 }
 
 impl Method {
@@ -82,6 +84,7 @@ impl Method {
             build: Arc::new(build),
             is_built_in: false,
             outside: None,
+            values_are_points: false,
         }
     }
 
@@ -94,6 +97,13 @@ impl Method {
     #[must_use]
     pub fn outside(self, fingerprint: u64) -> Self {
         Self { outside: Some(fingerprint), ..self }
+    }
+
+    /// Says that the values which it [notes](crate::game::Decision::note) at the table are points. `review` then gives
+    /// a mistake's cost in points, and counts a small gap as a tie.
+    #[must_use]
+    pub fn valuing_in_points(self) -> Self {
+        Self { values_are_points: true, ..self }
     }
 
     /// Declares an option.

@@ -35,6 +35,7 @@ pub struct Entrant {
     pub(crate) origin: Origin,
     /// For a player that is not ours, a hash of every file that it names. It may read others too.
     pub(crate) outside_files: Option<u64>,
+    pub(crate) values_are_points: bool,
 }
 
 /// Whose code a player is.
@@ -139,7 +140,14 @@ impl Roster {
         if let Some(command) = BotCommand::parse(label, self.bot_timeout).map_err(in_player)? {
             let outside_files = Some(command.hash_of_files());
             let maker: Maker = Arc::new(move || Box::new(Program::new(command.clone())));
-            return Ok(Entrant { label: shown, maker, files: 0, origin: Origin::Command, outside_files });
+            return Ok(Entrant {
+                label: shown,
+                maker,
+                files: 0,
+                origin: Origin::Command,
+                outside_files,
+                values_are_points: false,
+            });
         }
         let method = self.method(names::method_of(label))?;
         let mut options = self.options(method, label).map_err(in_player)?;
@@ -153,7 +161,8 @@ impl Roster {
             (false, None) => (Origin::Foreign, Some(hash_files(named))),
             (false, Some(fingerprint)) => (Origin::Command, Some(hash_files(named) ^ fingerprint)),
         };
-        let entrant = Entrant { label: shown, maker, files: options.files.get(), origin, outside_files };
+        let (files, values_are_points) = (options.files.get(), method.values_are_points);
+        let entrant = Entrant { label: shown, maker, files, origin, outside_files, values_are_points };
         Ok(base.into_iter().fold(entrant, Entrant::built_on))
     }
 

@@ -203,7 +203,7 @@ impl Judge {
 
     /// The fu of a pair, or no less than that of any of several.
     #[inline(always)]
-    fn pair_fu(&self, pairs: u64) -> u32 {
+    pub(super) fn pair_fu(&self, pairs: u64) -> u32 {
         2 * (u32::from(pairs & (self.seat | KindSet::DRAGONS.0) != 0)
             + u32::from(pairs & self.round_pair != 0))
     }

@@ -1,5 +1,7 @@
 //! Yaku, fu and points, and the best wins inside a pool of tiles.
 
+#[cfg(feature = "cli")]
+mod fu;
 mod judge;
 mod points;
 mod search;
@@ -7,6 +9,8 @@ mod situation;
 mod win;
 mod yaku;
 
+#[cfg(feature = "cli")]
+pub(crate) use fu::{Fu, itemised_fu};
 pub(crate) use judge::Judge;
 pub use points::Score;
 pub(crate) use points::{MANGAN_BASE, YAKUMAN_BASE, YAKUMAN_HAN, base_points, ron_points, round_up};

@@ -39,6 +39,8 @@ test("a hand with calls, kans, a riichi and a win shows its tiles and scores", a
   assert.deepEqual([table.sides[1].river, table.sides[1].score, table.indicators], ["[3z] 9p 1p 8s", 16300, "3p 2z 3z ? ?"]);
   assert.deepEqual(await texts(page, ".yaku span:first-child"), ["haku", "dora", "red-five"]);
   assert.deepEqual(await texts(page, ".total"), ["3 han 40 fu: 7,700 points"]);
+  assert.deepEqual(await texts(page, ".fu li > :last-child"), ["20 fu", "16 fu", "4 fu"]);
+  assert.match((await texts(page, ".steps"))[0], /1,280 base points.*6 × base, rounded up to 7,700.*sticks on the table add 1,000/);
   assert.deepEqual(await texts(page, '.scores [data-seat="1"] td'), ["South", "dealt in", "−7,700", "16,300"]);
   assert.equal(await misplacedTiles(page), 0);
   assert.ok(await page.isDisabled("#forward"));
@@ -73,6 +75,18 @@ test("disagreements are jumped to, with each player's values as bars", async (t)
   assert.deepEqual(await texts(page, "#place"), ["Hand 1, choice of move 17"]);
   await press(page, "p");
   assert.deepEqual(await texts(page, "#place"), ["Hand 1, choice of move 9"]);
+});
+
+test("it opens with the costliest mistakes, and each leads to its choice", async (t) => {
+  const page = await open(t, `${GAME} --seat 1`);
+  const costs = (await texts(page, ".mistakes .cost")).filter((text) => text !== "a win");
+  const sizes = costs.map((text) => Number(text.replace(/[−,]/g, "")));
+  assert.ok(sizes.length > 8);
+  assert.deepEqual(sizes, [...sizes].sort((a, b) => b - a));
+  await page.locator(".mistakes a", { hasText: costs[0] }).first().click();
+  await page.getByText(`differs: ${costs[0]}`).waitFor();
+  await page.keyboard.press("s");
+  assert.deepEqual((await texts(page, "h1"))[0], "The costliest mistakes");
 });
 
 test("hidden hands stay hidden until they win", async (t) => {

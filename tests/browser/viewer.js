@@ -1,17 +1,19 @@
-// Writes a review with the command, opens it in headless Chromium, and reads what is drawn.
+// Opens a review or a game in headless Chromium, and reads what is drawn.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { env } from "node:process";
+import { createInterface } from "node:readline";
 import { after } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 import { chromium } from "playwright-core";
 
-/** @import { Page } from "playwright-core" */
+/** @import { BrowserContextOptions, Page } from "playwright-core" */
 /** @import { TestContext } from "node:test" */
 
 /**
@@ -28,20 +30,19 @@ after(async () => {
   rmSync(folder, { recursive: true });
 });
 
+const program = env.HAIPAI ?? join(root, "target/debug/haipai");
+
 /** @type {(...words: string[]) => string} */
-export const haipai = (...words) =>
-  execFileSync(env.HAIPAI ?? join(root, "target/debug/haipai"), words, { cwd: root, encoding: "utf8" });
+export const haipai = (...words) => execFileSync(program, words, { cwd: root, encoding: "utf8" });
 
 /**
- * Opens a review. The test fails if the page logs anything, throws, opens a dialog or requests anything.
+ * The test fails if the page logs anything, throws, opens a dialog or requests anything outside its address.
  * @param {TestContext} test
- * @param {string} options of `haipai review`
+ * @param {string} address
+ * @param {BrowserContextOptions} device
  */
-export async function open(test, options, viewport = { width: 1280, height: 760 }) {
-  const file = join(folder, "review.html");
-  haipai("review", ...options.split(" "), "--out", file);
-  const address = pathToFileURL(file).href;
-  const page = await browser.newPage({ viewport, offline: true });
+async function visit(test, address, device) {
+  const page = await browser.newPage(device);
   /** @type {string[]} */
   const faults = [];
   page.on("console", (message) => faults.push(message.text()));
@@ -50,13 +51,41 @@ export async function open(test, options, viewport = { width: 1280, height: 760 
     faults.push(`dialog: ${dialog.message()}`);
     dialog.dismiss();
   });
-  page.on("request", (request) => request.url() === address || faults.push(request.url()));
+  page.on("request", (request) => request.url().startsWith(address) || faults.push(request.url()));
   test.after(async () => {
     await page.close();
     assert.deepEqual(faults, []);
   });
   await page.goto(address);
-  return page;
+  return { page, faults };
+}
+
+/**
+ * Opens a review.
+ * @param {TestContext} test
+ * @param {string} options of `haipai review`
+ */
+export async function open(test, options, viewport = { width: 1280, height: 760 }) {
+  const file = join(folder, "review.html");
+  haipai("review", ...options.split(" "), "--out", file);
+  return (await visit(test, pathToFileURL(file).href, { viewport, offline: true })).page;
+}
+
+/**
+ * Starts a game, at the instant pace.
+ * @param {TestContext} test
+ * @param {string} options of `haipai play`
+ * @param {BrowserContextOptions} device
+ */
+export async function sitDown(test, options, device = { viewport: { width: 1366, height: 768 } }) {
+  const logs = mkdtempSync(join(folder, "games-"));
+  const server = spawn(program, ["play", ...options.split(" "), "--no-open", "--out", logs], { signal: test.signal });
+  server.on("error", (error) => assert.equal(error.name, "AbortError"));
+  const [address] = await once(createInterface(server.stdout), "line");
+  const { page, faults } = await visit(test, address, device);
+  await page.selectOption("#pace", "instant");
+  await page.locator("#play[data-step]").waitFor();
+  return { page, faults, logs };
 }
 
 /**

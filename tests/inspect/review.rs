@@ -67,6 +67,65 @@ fn a_player_agrees_with_its_own_game_and_the_page_is_small() {
 }
 
 #[test]
+fn mistakes_come_costliest_first_and_a_near_tie_is_none() {
+    let log = played(["ukeire"; 4], 3).to_mjai();
+    let first_hands: String = log.split_inclusive("{\"type\":\"end_kyoku\"}\n").take(3).collect();
+    let (answer, _, data) = review(&first_hands, "");
+    let judgements = || frames(&data).map(|frame| &frame["choice"]["judgements"][0]);
+    let costs = |verdict: &str| -> Vec<f64> {
+        judgements().filter(|own| own["verdict"] == verdict).filter_map(|own| own["cost"].as_f64()).collect()
+    };
+    let (ties, mut differs) = (costs("ties"), costs("differs"));
+    assert!(ties.iter().any(|&cost| cost > 1.0) && ties.iter().all(|&cost| cost < 50.0), "{ties:?}");
+    differs.sort_by(|a, b| b.total_cmp(a));
+    assert!(differs.len() > 2 && differs.iter().all(|&cost| cost >= 50.0), "{differs:?}");
+    let listed: Vec<_> = list(&answer["mistakes"]).iter().map(|own| own["cost"].as_f64().unwrap()).collect();
+    assert_eq!(listed, differs);
+
+    let (worst, (folder, _)) = (&answer["mistakes"][0], staged(&log));
+    let place = format!("--hand {} --move {}", worst["hand"], worst["move"]);
+    let line =
+        format!("analyze --log '{}/log' {place} --seat 0 --player strategist", folder.path().display());
+    let ranking = &crate::answer(&line)["players"][0]["ranking"];
+    let value = |key: &str| entry(ranking, "action", worst[key].as_str().unwrap())["value"].as_f64().unwrap();
+    assert!((value("better") - value("played") - listed[0]).abs() < 0.01);
+}
+
+#[test]
+fn a_win_that_is_let_go_comes_first() {
+    let log = played(["ukeire"; 4], 3).to_mjai();
+    let lines: Vec<_> = log.lines().collect();
+    let events: Vec<Value> = lines.iter().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let at = events.iter().position(|own| own["type"] == "hora" && own["actor"] == own["target"]).unwrap();
+    let (seat, tile) = (&events[at]["actor"], &events[at]["pai"]);
+    let discard = json!({ "type": "dahai", "actor": seat, "pai": tile, "tsumogiri": true });
+    let (answer, _, _) = review(
+        &format!("{}\n{discard}", lines[..at].join("\n")),
+        &format!("--seat {seat} --player nakano-d"),
+    );
+    assert_eq!(
+        (&answer["mistakes"][0]["better"], &answer["mistakes"][0]["cost"]),
+        (&json!("tsumo"), &Value::Null)
+    );
+}
+
+#[test]
+fn the_fu_of_every_win_add_up() {
+    let mut reasons = std::collections::BTreeSet::new();
+    for seed in 0..4 {
+        let log = played(["nakano-d", "ukeire", "random:among=all", "hidaka"], seed).to_mjai();
+        let (_, _, data) = review(&log, "--player tsumogiri");
+        for win in frames(&data).map(|frame| &frame["ending"]).filter(|ending| ending["kind"] == "win") {
+            let (lines, size) = (list(&win["fu"]), win["size"].as_str().unwrap());
+            let sum: u64 = lines.iter().map(|line| line["fu"].as_u64().unwrap()).sum();
+            assert!(size == "yakuman" || size.contains(&format!(" {sum} fu")), "{win}");
+            reasons.extend(lines.iter().map(|line| line["reason"].to_string()));
+        }
+    }
+    assert!(reasons.len() >= 7, "{reasons:?}");
+}
+
+#[test]
 fn the_page_is_the_same_from_either_format_and_on_any_threads() {
     let game = usual_game();
     let page =

@@ -54,6 +54,7 @@ pub(super) fn method() -> Method {
             ..Strategist::new(constants, style)
         })
     })
+    .valuing_in_points()
     .option(
         "depth",
         &usual.depth.to_string(),

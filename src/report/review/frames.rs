@@ -14,8 +14,18 @@ use crate::{
     tiles::Tile,
 };
 
+/// Whose concealed tiles the frames hold.
+#[derive(Clone, Copy)]
+pub(crate) enum Shown {
+    All,
+    /// The events themselves are those that this seat saw.
+    InLogOf(usize),
+    /// The events hide nothing, but the frames hold only what this seat may see.
+    ToSeat(usize),
+}
+
 #[derive(Serialize)]
-pub(super) struct Hand {
+pub(crate) struct Hand {
     title: String,
     round: Tile,
     dealer: usize,
@@ -46,19 +56,21 @@ struct Progress {
     moves: usize,
     melds: [Melds; 4],
     newest: Option<usize>,
+    /// The hands that a win or a tenpai at the draw has laid open.
+    open: [bool; 4],
     centre: Map<String, Value>,
     sides: [Map<String, Value>; 4],
 }
 
-/// Each choice comes with the number of events before it, in order. With `only_shown`, the events are
-/// those that this seat saw.
-pub(super) fn hands(
-    events: &[Event],
-    only_shown: Option<usize>,
-    choices: Vec<(usize, Choice)>,
-) -> Result<Vec<Hand>> {
+/// Each choice comes with the number of events before it, in order.
+pub(crate) fn hands(events: &[Event], shown: Shown, choices: Vec<(usize, Choice)>) -> Result<Vec<Hand>> {
+    let (logged, viewer) = match shown {
+        Shown::All => (None, None),
+        Shown::InLogOf(seat) => (Some(seat), None),
+        Shown::ToSeat(seat) => (None, Some(seat)),
+    };
     let blank =
-        |seat| Spot::at_table(Rules::TENHOU, Position::start(&Rules::TENHOU), only_shown.unwrap_or(seat), 0);
+        |seat| Spot::at_table(Rules::TENHOU, Position::start(&Rules::TENHOU), logged.unwrap_or(seat), 0);
     let mut spots: [Spot; 4] = std::array::from_fn(blank);
     let (mut hands, mut progress) = (Vec::new(), Progress::default());
     let mut choices = choices.into_iter().peekable();
@@ -76,7 +88,8 @@ pub(super) fn hands(
             progress = Progress::default();
         }
         let Some(Hand { frames, .. }) = hands.last_mut() else { continue };
-        frames.extend(progress.frame(event, &spots));
+        let seen = viewer.map_or(*event, |seat| event.seen_by(seat));
+        frames.extend(progress.frame(&seen, &spots, viewer));
         if let (Some((_, choice)), Some(frame)) =
             (choices.next_if(|(before, _)| *before == at + 1), frames.last_mut())
         {
@@ -88,7 +101,7 @@ pub(super) fn hands(
 
 impl Progress {
     /// The frame of an event that the spots have followed. Other events show in the frame after them.
-    fn frame(&mut self, event: &Event, spots: &[Spot; 4]) -> Option<Frame> {
+    fn frame(&mut self, event: &Event, spots: &[Spot; 4], viewer: Option<usize>) -> Option<Frame> {
         let view = spots[0].view();
         let (verb, seat, tile, ending) = match *event {
             Event::Deal { seat: 3, .. } => ("deal", None, None, None),
@@ -103,12 +116,19 @@ impl Progress {
             }
             Event::Win(win) => {
                 let verb = if win.from == win.seat { "tsumo" } else { "ron" };
-                (verb, Some(win.seat), Some(win.tile), Some(Ending::win(&win, &self.melds[win.seat])))
+                self.open[win.seat] = true;
+                (
+                    verb,
+                    Some(win.seat),
+                    Some(win.tile),
+                    Some(Ending::win(&win, &self.melds[win.seat], &spots[win.seat].view())),
+                )
             }
             Event::Drawn { reason, tenpai, deltas } => {
+                self.open = tenpai;
                 ("drawn", None, None, Some(Ending::drawn(reason, tenpai, deltas)))
             }
-            Event::EndGame { scores } => ("end", None, None, Some(Ending::game(*view.position(), scores))),
+            Event::EndGame { scores } => ("end", None, None, Some(Ending::game(&view, scores))),
             _ => return None,
         };
         if matches!(event, Event::Draw { .. } | Event::Discard { .. } | Event::Call { .. }) {
@@ -118,7 +138,10 @@ impl Progress {
         let mut centre = layout::centre(&view, self.newest);
         let side = |own: usize| {
             let is_to_discard = seat == Some(own) && matches!(verb, "draw" | "chi" | "pon");
-            layout::side(&spots[own].view(), own, &self.melds[own], is_to_discard)
+            let seen_by = viewer.filter(|_| !self.open[own]).unwrap_or(own);
+            let mut side = layout::side(&spots[seen_by].view(), own, &self.melds[own], is_to_discard);
+            side.insert("open".into(), self.open[own].into());
+            side
         };
         let mut sides: [_; 4] = std::array::from_fn(side);
         if let Event::EndGame { scores } = *event {

@@ -1,9 +1,10 @@
 //! How tiles lie on the table. A piece is a tile and the words for how it lies, such as `5m sideways`.
 
+use serde::Serialize;
 use serde_json::{Map, Value, json};
 
 use crate::{
-    game::{Discarded, View},
+    game::{Action, Discarded, View},
     tiles::{Kind, Meld, MeldKind, Tile},
 };
 
@@ -15,6 +16,28 @@ pub(super) fn call_name(meld: Meld) -> &'static str {
         MeldKind::Chi => "chi",
         MeldKind::Pon => "pon",
         _ => "kan",
+    }
+}
+
+/// An action as the page names it.
+#[derive(Clone, Serialize)]
+pub(crate) struct Move {
+    pub(crate) verb: &'static str,
+    pub(crate) tiles: Vec<Tile>,
+}
+
+impl From<Action> for Move {
+    fn from(action: Action) -> Self {
+        let (verb, tiles) = match action {
+            Action::Discard(tile) => ("discard", vec![tile]),
+            Action::Riichi(tile) => ("riichi", vec![tile]),
+            Action::Call(meld) => (call_name(meld), meld.tiles().collect()),
+            Action::Tsumo => ("tsumo", Vec::new()),
+            Action::Ron => ("ron", Vec::new()),
+            Action::NineTerminals => ("abort", Vec::new()),
+            Action::Pass => ("pass", Vec::new()),
+        };
+        Self { verb, tiles }
     }
 }
 

@@ -1,20 +1,25 @@
 //! A game to step through in a browser, with each player's choice beside the one made.
 //!
-//! The page knows no rules: it is given what to draw at each frame. `page/data.js` has the types as it reads them.
+//! The page knows no rules: it is given what to draw at each frame. `page/game.js` has the types as it reads them.
 
 mod choice;
 mod frames;
 mod layout;
-mod page;
+mod mistakes;
+pub(crate) mod page;
+mod reckoning;
 mod result;
 
 use rayon::prelude::*;
 use serde::Serialize;
 
-use self::{
-    choice::{Choice, Verdict},
-    frames::Hand,
+pub(crate) use self::{
+    choice::Choice,
+    frames::{Hand, Shown, hands},
+    layout::Move,
+    mistakes::Mistake,
 };
+use self::{choice::Verdict, mistakes::costliest};
 use super::analysis::{Logged, Opinion, stream_at};
 use crate::{
     Result,
@@ -83,10 +88,16 @@ pub(crate) struct Review {
     names: [String; 4],
     seat: usize,
     pub(crate) players: Vec<Tally>,
+    /// By the first player's values, the costliest first.
+    pub(crate) mistakes: Vec<Mistake>,
+    /// Whether their costs are points, and not on a scale of that player's own.
+    pub(crate) costs_are_points: bool,
     hands: Vec<Hand>,
 }
 
 impl Review {
+    pub(crate) const USUAL_SEED: u64 = 1;
+
     /// Asks each player about each choice, and calls `on_choice` when one is done.
     pub(crate) fn new(
         subject: &Subject,
@@ -101,16 +112,28 @@ impl Review {
             };
             let opinions: Vec<_> = entrants.iter().filter_map(ask).collect::<Result<_>>()?;
             on_choice();
-            Ok((*before, Choice::new(logged, &opinions)))
+            Ok((*before, Choice::made(logged, entrants, &opinions)))
         };
         let choices: Vec<_> = subject.choices.par_iter().with_max_len(1).map(judge).collect::<Result<_>>()?;
         let tally = |(at, entrant): (usize, &Entrant)| {
-            let count = |verdict| choices.iter().filter(|(_, choice)| choice.verdict(at) == verdict).count();
+            let count =
+                |verdict| choices.iter().filter(|(_, choice)| choice.has_verdict(at, verdict)).count();
             let [agrees, ties, differs] = [Verdict::Agrees, Verdict::Ties, Verdict::Differs].map(count);
             Tally { player: entrant.label().to_owned(), agrees, ties, differs }
         };
         let players = entrants.iter().enumerate().map(tally).collect();
-        let hands = frames::hands(subject.transcript.events(), subject.only_shown, choices)?;
-        Ok(Self { names: subject.names.clone(), seat: subject.seat, players, hands })
+        let mistakes =
+            costliest(subject.choices.iter().zip(&choices).map(|(logged, choice)| (&logged.1, &choice.1)));
+        let costs_are_points = entrants.first().is_some_and(|first| first.values_are_points);
+        let shown = subject.only_shown.map_or(Shown::All, Shown::InLogOf);
+        let hands = hands(subject.transcript.events(), shown, choices)?;
+        Ok(Self {
+            names: subject.names.clone(),
+            seat: subject.seat,
+            players,
+            mistakes,
+            costs_are_points,
+            hands,
+        })
     }
 }

@@ -2,9 +2,12 @@
 
 use serde::Serialize;
 
-use super::layout::Melds;
+use super::{
+    layout::Melds,
+    reckoning::{FuLine, fu_lines, payment_lines},
+};
 use crate::{
-    game::{DrawReason, Position, Win},
+    game::{DrawReason, Position, View, Win},
     score::Score,
     tiles::Tile,
 };
@@ -19,6 +22,9 @@ pub(super) enum Ending {
         melds: Vec<Vec<String>>,
         ura: Vec<Tile>,
         yaku: Vec<(&'static str, u32)>,
+        fu: Vec<FuLine>,
+        /// From the han and fu to what the winner receives, a step on each line.
+        steps: Vec<String>,
         size: String,
         points: u32,
         deltas: [i32; 4],
@@ -31,17 +37,21 @@ pub(super) enum Ending {
     Game {
         scores: [i32; 4],
         places: [usize; 4],
+        /// With uma and oka, in thousands.
+        results: [f64; 4],
     },
 }
 
 impl Ending {
-    pub(super) fn win(win: &Win, melds: &Melds) -> Self {
+    pub(super) fn win(win: &Win, melds: &Melds, view: &View) -> Self {
         Self::Win {
             from: win.from,
             hand: win.hand.without([win.tile]).unwrap_or(win.hand).tiles().collect(),
             melds: melds.pieces(),
             ura: win.ura.into_iter().flatten().collect(),
             yaku: win.score.yaku().map(|(yaku, han)| (yaku.name(), han)).collect(),
+            fu: fu_lines(win, view),
+            steps: payment_lines(win, view),
             size: size(&win.score),
             points: if win.hand.is_empty() {
                 win.deltas[win.seat].unsigned_abs()
@@ -65,8 +75,9 @@ impl Ending {
         Self::Drawn { reason, tenpai, deltas }
     }
 
-    pub(super) fn game(last: Position, scores: [i32; 4]) -> Self {
-        Self::Game { scores, places: Position { scores, ..last }.places() }
+    pub(super) fn game(view: &View, scores: [i32; 4]) -> Self {
+        let places = Position { scores, ..*view.position() }.places();
+        Self::Game { scores, places, results: view.rules().results(scores) }
     }
 }
 

@@ -1,13 +1,16 @@
 // A choice of the reviewed seat: the move made, each player's pick, and the values as bars.
 
-import { review, shares } from "./data.js";
 import { colourOf, html, inlineTiles } from "./elements.js";
+import { shares } from "./game.js";
 
-/** @import { Alternative, Choice, Judgement, Shape } from "./data.js" */
+/** @import { Choice, Judgement, Move, Shape } from "./game.js" */
 
-/** @type {(option: Alternative, dora: string[]) => HTMLElement} */
-const describeOption = ({ verb, tiles }, dora) =>
+/** @type {(option: Move, dora: string[]) => HTMLElement} */
+export const describeOption = ({ verb, tiles }, dora) =>
   html("span", { class: "option" }, ...(verb === "discard" ? [] : [verb]), ...(tiles.length > 0 ? [inlineTiles(tiles, dora)] : []));
+
+/** @type {(cost: number) => string} */
+export const describeCost = (cost) => `−${cost.toLocaleString("en-US", cost < 100 && cost % 1 !== 0 ? { maximumSignificantDigits: 2 } : { maximumFractionDigits: 0 })}`;
 
 /** @type {(shape: ?Shape) => HTMLElement} */
 const shapeCell = (shape) => {
@@ -33,16 +36,17 @@ const valueCells = ({ values, pick }, player) => {
   });
 };
 
-/** @type {(choice: Choice, dora: string[]) => HTMLElement[]} */
-export const describeChoice = ({ options, played, judgements }, dora) => {
+/** @type {(choice: Choice, players: string[], dora: string[]) => HTMLElement[]} */
+export const describeChoice = ({ options, played, judgements }, players, dora) => {
   const card = (/** @type {string} */ title, /** @type {number} */ option, /** @type {string} */ note) => [
     html("b", {}, title),
     describeOption(options[option], dora),
     html("small", {}, note),
   ];
-  const picks = judgements.map(({ pick, verdict }, player) =>
-    html("li", { class: verdict, style: colourOf(player) }, ...card(review.players[player].player, pick, verdict)),
-  );
+  const picks = judgements.map(({ pick, verdict, cost }, player) => {
+    const note = verdict === "differs" && cost !== null ? `differs: ${describeCost(cost)}` : (verdict ?? "");
+    return html("li", { class: verdict ?? "", style: colourOf(player) }, ...card(players[player], pick, note));
+  });
   const columns = judgements.map(valueCells);
   const rows = options.map((option, at) =>
     html(
@@ -53,10 +57,10 @@ export const describeChoice = ({ options, played, judgements }, dora) => {
       ...columns.map((cells) => cells[at]),
     ),
   );
-  const names = review.players.map(({ player }) => html("th", { class: "player", title: player }, player));
+  const names = players.map((player) => html("th", { class: "player", title: player }, player));
   const head = html("tr", {}, html("th", {}, "Move"), html("th", {}, "Leaves"), ...names);
   return [
-    html("ul", { class: "picks" }, html("li", { class: "played" }, ...card("Played", played, options[played].verb)), ...picks),
+    ...(played === null ? [] : [html("ul", { class: "picks" }, html("li", { class: "played" }, ...card("Played", played, options[played].verb)), ...picks)]),
     html("div", { class: "scroll" }, html("table", { class: "options" }, html("thead", {}, head), html("tbody", {}, ...rows))),
   ];
 };

@@ -17,8 +17,14 @@ export const html = (tag, attributes = {}, ...children) => filled(document.creat
 export const svg = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
+/** @type {(id: string) => HTMLInputElement} */
+export const byId = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
+
 /** @type {(number: number) => string} */
 export const grouped = (number) => number.toLocaleString("en-US");
+
+/** @type {(number: number) => string} */
+export const signed = (number) => `${number > 0 ? "+" : number < 0 ? "−" : "±"}${grouped(Math.abs(number))}`;
 
 /** @type {(player: number) => string} */
 export const colourOf = (player) => `--player: var(--player-${player % 6})`;
@@ -30,7 +36,7 @@ export const HEIGHT = 80;
 const HONOURS = ["East", "South", "West", "North", "white dragon", "green dragon", "red dragon"];
 
 /** @type {(tile: string) => string} */
-const spoken = (tile) => {
+export const spoken = (tile) => {
   if (tile[1] === "z") return HONOURS[Number(tile[0]) - 1];
   return tile[0] === "0" ? `red 5${tile[1]}` : tile;
 };

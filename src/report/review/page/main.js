@@ -1,15 +1,15 @@
 // Moves through the game by keys, buttons and the address.
 
-import { moments, nameOf, review } from "./data.js";
-import { colourOf, grouped, html } from "./elements.js";
+import { firstOf, moments, review } from "./data.js";
+import { byId, colourOf, html, signed } from "./elements.js";
 import { describeMoment } from "./panel.js";
+import { describeGame } from "./summary.js";
 import { drawTable } from "./table.js";
 
-/** @import { Hand, Moment } from "./data.js" */
+/** @import { Hand, Moment } from "./game.js" */
 /** @typedef {{ keys: string[], step: number, stopsAt: (moment: Moment) => boolean, button?: string }} Jump */
 
-/** @type {(id: string) => HTMLInputElement} */
-const byId = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
+const playerNames = review.players.map(({ player }) => player);
 
 let current = 0;
 /** For each player, whether its disagreements are stopped at. */
@@ -48,33 +48,38 @@ const target = ({ step, stopsAt }) => {
   return current;
 };
 
-/** @type {(at: number) => void} */
-const show = (at) => {
-  current = at;
+/** Whether the panel sums up the game, in place of telling the move. */
+let summarising = false;
+
+/** @type {(at: number, summary?: boolean) => void} */
+const show = (at, summary = summarising) => {
+  [current, summarising] = [at, summary];
   const moment = moments[at];
   const reveal = byId("reveal").checked;
   byId("table").replaceChildren(...drawTable(moment, reveal));
-  byId("panel").replaceChildren(...describeMoment(moment, reveal));
-  byId("hand").value = String(moment.first);
+  byId("panel").replaceChildren(...(summary ? describeGame() : describeMoment(moment, playerNames, reveal)));
+  byId("summary").setAttribute("aria-pressed", String(summary));
+  byId("hand").value = String(firstOf(moment.hand));
   byId("position").max = String(moment.hand.frames.length - 1);
-  byId("position").value = String(at - moment.first);
+  byId("position").value = String(at - firstOf(moment.hand));
   for (const jump of JUMPS) if (jump.button) byId(jump.button).disabled = target(jump) === at;
 };
 
 /** Browsers limit how often the address may change, so it waits for a held key. */
 let addressTimer = 0;
 
-/** @type {(at: number) => void} */
-const go = (at) => {
-  show(at);
+/** @type {(at: number, summary?: boolean) => void} */
+const go = (at, summary = false) => {
+  show(at, summary);
   const { number, move } = moments[at];
   clearTimeout(addressTimer);
-  addressTimer = window.setTimeout(() => history.replaceState(null, "", `#${number}.${move}`), 200);
+  addressTimer = window.setTimeout(() => history.replaceState(null, "", summary ? "#summary" : `#${number}.${move}`), 200);
 };
 
 const followAddress = () => {
   clearTimeout(addressTimer);
-  show(Math.max(0, moments.findIndex(({ number, move }) => location.hash === `#${number}.${move}`)));
+  const at = moments.findIndex(({ number, move }) => location.hash === `#${number}.${move}`);
+  show(at < 0 ? current : at, at < 0);
 };
 
 /**
@@ -84,8 +89,7 @@ const followAddress = () => {
 const handOption = (hand, index) => {
   const own = moments.filter((moment) => moment.hand === hand && moment.verb !== "end");
   const change = own[own.length - 1].sides[review.seat].score - own[0].sides[review.seat].score;
-  const sign = change > 0 ? "+" : change < 0 ? "−" : "±";
-  return html("option", { value: own[0].first }, `${index + 1}. ${hand.title} (${sign}${grouped(Math.abs(change))})`);
+  return html("option", { value: firstOf(hand) }, `${index + 1}. ${hand.title} (${signed(change)})`);
 };
 
 const playerSwitches = review.players.map(({ player, agrees, ties, differs }, at) => {
@@ -98,11 +102,12 @@ const playerSwitches = review.players.map(({ player, agrees, ties, differs }, at
   return html("label", { style: colourOf(at), title: "Stop where this player differs" }, box, html("b", {}, player), tally);
 });
 
-document.title = `${nameOf(review.seat)}: haipai review`;
+document.title = `${moments[0].names[review.seat]}: haipai review`;
 byId("players").append(...playerSwitches);
 byId("hand").append(...review.hands.map(handOption));
 byId("hand").addEventListener("change", () => go(Number(byId("hand").value)));
-byId("position").addEventListener("input", () => go(moments[current].first + Number(byId("position").value)));
+byId("position").addEventListener("input", () => go(firstOf(moments[current].hand) + Number(byId("position").value)));
+byId("summary").addEventListener("click", () => go(current, !summarising));
 byId("reveal").addEventListener("change", () => show(current));
 for (const jump of JUMPS) if (jump.button) byId(jump.button).addEventListener("click", () => go(target(jump)));
 addEventListener("hashchange", followAddress);
@@ -111,6 +116,7 @@ addEventListener("keydown", (event) => {
   const key = event.key.toLowerCase();
   const jump = JUMPS.find(({ keys }) => keys.includes(key));
   if (key === "h") byId("reveal").click();
+  if (key === "s") byId("summary").click();
   if (jump) {
     event.preventDefault();
     go(target(jump));

@@ -1,9 +1,9 @@
 // Draws the table. Each side is drawn as if it were the near one, and then turned about the centre.
 
-import { SEATS, WINDS, moments, nameOf, review, shares, windOf } from "./data.js";
 import { HEIGHT, WIDTH, colourOf, grouped, layOut, meldRow, svg } from "./elements.js";
+import { SEATS, WINDS, shares, windOf } from "./game.js";
 
-/** @import { Choice, Moment } from "./data.js" */
+/** @import { Choice, Moment } from "./game.js" */
 
 /** Scales of a tile: in the near hand, in a river, and everywhere else. */
 const LARGE = 38 / WIDTH;
@@ -50,15 +50,6 @@ const drawRiver = ({ sides, centre }, seat) => {
 };
 
 /**
- * Whether the rules show this hand to everyone by now.
- * @type {(moment: Moment, seat: number) => boolean}
- */
-const isLaidOpen = (moment, seat) =>
-  moments
-    .slice(moment.first, moments.indexOf(moment) + 1)
-    .some(({ ending, seat: winner }) => (ending?.kind === "drawn" ? ending.tenpai[seat] : ending && winner === seat));
-
-/**
  * Each player's value for discarding a tile, as bars standing on it.
  * @type {(choice: Choice, tile: string, x: number) => SVGElement[]}
  */
@@ -77,12 +68,12 @@ const drawBars = ({ options, judgements }, tile, x) => {
 
 /** @type {(moment: Moment, seat: number, reveal: boolean, meldsLeft: number) => SVGElement} */
 const drawHand = (moment, seat, reveal, meldsLeft) => {
-  const { hand, drawn, melds } = moment.sides[seat];
-  const near = seat === review.seat;
+  const { hand, drawn, melds, open } = moment.sides[seat];
+  const near = seat === moment.near;
   const held = drawn ? [...hand, "", drawn] : hand;
   const choice = near ? moment.choice : undefined;
-  const played = choice?.options[choice.played].tiles.join();
-  const faceUp = near || reveal || isLaidOpen(moment, seat);
+  const played = choice?.options[choice.played ?? 0].tiles.join();
+  const faceUp = near || reveal || open;
   const pieces = held.map((tile, at) => {
     if (tile === "") return tile;
     return !faceUp ? `${tile} down` : tile === played && at === held.lastIndexOf(tile) ? `${tile} played` : tile;
@@ -100,14 +91,14 @@ const drawHand = (moment, seat, reveal, meldsLeft) => {
 /** @type {(moment: Moment, seat: number, reveal: boolean) => SVGElement} */
 const drawSide = (moment, seat, reveal) => {
   const { melds, riichi, score } = moment.sides[seat];
-  const turns = (seat + 4 - review.seat) % 4;
+  const turns = (seat + 4 - moment.near) % 4;
   const laid = layOut(meldRow(melds), moment.centre.dora);
   const meldsLeft = EDGE - laid.width * SMALL;
   // Writing on the far side is turned back, to be read.
   const readable = (/** @type {number} */ y, /** @type {SVGElement[]} */ ...children) =>
     svg("g", { transform: `translate(0 ${y}) rotate(${turns === 2 ? 180 : 0})` }, ...children);
   const wind = windOf(moment.hand, seat);
-  const name = [...nameOf(seat)];
+  const name = [...moment.names[seat]];
   const acts = moment.seat === seat;
   const shout = svg(
     "g",
@@ -117,7 +108,7 @@ const drawSide = (moment, seat, reveal) => {
   );
   return svg(
     "g",
-    { class: `side${acts ? " acts" : ""}${wind === 0 ? " dealer" : ""}`, "data-seat": seat, transform: `rotate(${-90 * turns})` },
+    { class: `side${turns === 0 ? " near" : ""}${acts ? " acts" : ""}${wind === 0 ? " dealer" : ""}`, "data-seat": seat, transform: `rotate(${-90 * turns})` },
     svg("rect", { class: "turn", x: -56, y: 89, width: 112, height: 3 }),
     readable(67, windGlyph(WINDS[wind], -38, 0, 20), label("score", 12, 0, grouped(score))),
     ...(riichi ? [stick(0, 83, 76, "riichi")] : []),
