@@ -8,6 +8,6 @@ for stored in "$results"/*/results.json; do
   target="plots/$(basename "$study")"
   rm -rf "$target"
   mkdir -p "$target"
-  cp "$study"/*.svg "$study"/*.png "$study/tables/checks.md" "$target"
+  cp "$study"/*.svg "$study"/*.png "$study"/*.pdf "$study/tables/checks.md" "$target"
   [[ ! -e "$study/tables/readings.md" ]] || cp "$study/tables/readings.md" "$target"
 done

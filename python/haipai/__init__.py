@@ -5,7 +5,7 @@
 
 from ._dataset import Batch, Dataset, LogWarning
 from ._env import Step, VecEnv
-from ._experiments import RunOptions, agree, match, merge, run, run_shard, solitaire
+from ._experiments import RunOptions, agree, match, merge, run, run_shard, solitaire, stats
 from ._layout import ACTIONS, Field, Layout
 from ._native import (
     ENCODING_FORMAT,
@@ -21,15 +21,19 @@ from ._native import (
     IllegalAction,
     Legal,
     Log,
+    LogStats,
     Meld,
     Move,
     Position,
     Results,
     ResultTable,
+    Risks,
     Rng,
+    SampledTable,
     Score,
     Scores,
     Table,
+    TableSampler,
     Tile,
     View,
     players,
@@ -65,6 +69,7 @@ __all__ = [
     "Layout",
     "Legal",
     "Log",
+    "LogStats",
     "LogWarning",
     "Meld",
     "Move",
@@ -72,13 +77,16 @@ __all__ = [
     "Position",
     "ResultTable",
     "Results",
+    "Risks",
     "Rng",
     "RunOptions",
     "RunWarning",
+    "SampledTable",
     "Score",
     "Scores",
     "Step",
     "Table",
+    "TableSampler",
     "Tile",
     "VecEnv",
     "View",
@@ -93,5 +101,6 @@ __all__ = [
     "score",
     "shanten",
     "solitaire",
+    "stats",
     "ukeire",
 ]

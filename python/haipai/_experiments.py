@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, TypedDict
 
 from . import _native
-from ._native import Results
+from ._native import LogStats, Results
 from ._players import BatchPlayer, Entry, Guest, Player, enlist
 from ._progress import Progress, RunWarning
 from ._types import Path, Rules, path_list
@@ -86,6 +86,7 @@ def match(
     rules: Rules = "tenhou",
     *,
     dealing: Literal["paired", "sequential"] | None = None,
+    adjusted_games: int | None = None,
     sprt: bool | Mapping[str, float] = False,
     **options: "Unpack[RunOptions]",
 ) -> Results:
@@ -93,14 +94,14 @@ def match(
 
     `games` is 1,000 by default, and is rounded up to a multiple of four. With `sprt` the match stops once the
     first player is shown to place better than 2.5, or not, after at most 100,000 games by default. A dict sets
-    that test's `null`, `gain`, `alpha` and `beta`.
+    that test's `null`, `gain`, `alpha` and `beta`. Luck is removed from the first `adjusted_games`, none by default.
     """
     descriptions, guests = enlist(players)
     test = None if sprt is False else {} if sprt is True else dict(sprt)
     if games is None:
         games = 1000 if test is None else 100_000
     keys = {"players": descriptions, "games": games, "seed": seed, "rules": rules, "dealing": dealing}
-    return _play(_stated({"kind": "match", "sprt": test} | keys), guests, options)
+    return _play(_stated({"kind": "match", "sprt": test, "adjusted_games": adjusted_games} | keys), guests, options)
 
 
 def solitaire(
@@ -111,6 +112,8 @@ def solitaire(
     draws: int | None = None,
     all_yaku: bool = False,
     red_fives: bool = False,
+    riichi: bool = False,
+    ura: bool = False,
     adjusted_games: int | None = None,
     **options: "Unpack[RunOptions]",
 ) -> Results:
@@ -118,7 +121,8 @@ def solitaire(
     descriptions, guests = enlist(players)
     keys = {"players": descriptions, "games": games, "seed": seed, "adjusted_games": adjusted_games}
     rules = {"draws": draws, "yaku": "tenhou" if all_yaku else None, "red_fives": red_fives or None}
-    return _play(_stated({"kind": "solitaire", **keys, **rules}), guests, options)
+    extras = {"riichi": riichi or None, "ura": ura or None}
+    return _play(_stated({"kind": "solitaire", **keys, **rules, **extras}), guests, options)
 
 
 def _loaded(experiment: Path | Mapping[str, Any], full: bool, allow_exec: bool) -> _native.Experiment:
@@ -189,3 +193,16 @@ def agree(
     (description,), guests = enlist([player])
     with closing(Job(guests, threads, batch_size, progress=progress)) as job:
         return _native.agree(path_list(logs), description, share, games, job)
+
+
+def stats(
+    logs: Path | Iterable[Path],
+    *,
+    rules: Rules | None = None,
+    adjusted_games: int | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+) -> LogStats:
+    """A match's statistics for each named player in logs, also with luck removed, as `haipai stats` gives them."""
+    with closing(Job(threads=threads, progress=progress)) as job:
+        return _native.stats(path_list(logs), rules, adjusted_games, job)

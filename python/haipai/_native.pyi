@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from typing_extensions import Self
 
 from ._experiments import Job
+from ._players import Player
 from ._types import Bytes, Flags, Indices, Path, Points, Rules
 
 _Tile: TypeAlias = Tile | str | SupportsIndex
@@ -34,15 +35,19 @@ __all__ = [
     "IllegalAction",
     "Legal",
     "Log",
+    "LogStats",
     "Meld",
     "Move",
     "Position",
     "ResultTable",
     "Results",
+    "Risks",
     "Rng",
+    "SampledTable",
     "Score",
     "Scores",
     "Table",
+    "TableSampler",
     "Tile",
     "View",
     "action_names",
@@ -55,6 +60,7 @@ __all__ = [
     "read_log",
     "score",
     "shanten",
+    "stats",
     "ukeire",
 ]
 
@@ -312,6 +318,7 @@ class View:
 class Rng:
     """A seat's random stream. A player that takes all its randomness from here is fixed by the seed."""
 
+    def __new__(cls, seed: int) -> Self: ...
     def below(self, bound: int) -> int: ...
     def fraction(self) -> float:
         """A number from 0 up to but not including 1."""
@@ -406,6 +413,8 @@ class Table:
     def legal(self, seat: int) -> Legal: ...
     def position(self) -> Position:
         """That of the running hand, or with the final scores at the end."""
+    def expected_placements(self) -> list[float]:
+        """Each seat's, by the scores and the hands left. It takes no account of the tiles."""
     def observation(self, seat: int, *, features: bool = False) -> Bytes: ...
     def mask(self, seat: int) -> Flags: ...
     def hidden(self, seat: int) -> Bytes: ...
@@ -415,6 +424,50 @@ class Table:
     def _reward(self, reward: str, before: list[int], after: list[int]) -> list[float]: ...
     def __copy__(self) -> Table: ...
     def __deepcopy__(self, _memo: Any) -> Table: ...
+    def _repr_html_(self) -> str: ...
+
+@final
+class Risks:
+    """What one seat can tell of the others' hands."""
+
+    def __new__(cls, view: View) -> Self: ...
+    def tenpai(self, seat: int) -> float:
+        """The chance that an opponent is tenpai."""
+    def deal_in(self, tile: _Tile) -> float:
+        """The chance that discarding this tile deals in to anybody."""
+    def deal_in_to(self, seat: int, tile: _Tile) -> float: ...
+
+@final
+class TableSampler:
+    """Samples whole tables that agree with all that one seat has seen."""
+
+    @staticmethod
+    def uniform(view: View) -> TableSampler:
+        """Every arrangement of the unseen tiles that leaves each seat in riichi a tenpai is equally likely."""
+    @staticmethod
+    def modelled(view: View) -> TableSampler:
+        """Each opponent's hand is about as near to a win as a real one at this turn."""
+    def sample(self, rng: Rng) -> SampledTable: ...
+    def sample_weighted(self, rng: Rng, weight: Callable[[SampledTable], float]) -> SampledTable:
+        """With each table's chance multiplied by your weight for it, from 0 to 1."""
+
+@final
+class SampledTable:
+    """One hand, with a guess in place of each hidden tile. `copy.copy` gives one to try a line of play on."""
+
+    def waiting(self) -> int | None:
+        """A seat that is asked; `None` once the hand is over."""
+    def decision(self, rng: Rng) -> Decision: ...
+    def act(self, seat: int, action: _Action | SupportsIndex) -> None: ...
+    def play_hand(self, players: Sequence[BuiltIn | Player], rng: Rng) -> None:
+        """Plays to the end of the hand, with one player for each seat. Four `BuiltIn` play without Python."""
+    def view(self, seat: int) -> View: ...
+    def legal(self, seat: int) -> Legal: ...
+    def position(self) -> Position: ...
+    def expected_placements(self) -> list[float]:
+        """Each seat's, by the scores and the hands left. It takes no account of the tiles."""
+    def __copy__(self) -> SampledTable: ...
+    def __deepcopy__(self, _memo: Any) -> SampledTable: ...
     def _repr_html_(self) -> str: ...
 
 @final
@@ -477,7 +530,7 @@ class ResultTable:
     def title(self) -> str: ...
     def to_markdown(self) -> str: ...
     def to_latex(self) -> str:
-        """A `table` for a document that uses the `booktabs` package."""
+        """For a document that uses `booktabs`. One that also needs `longtable` says so in its first line."""
     def to_csv(self) -> str: ...
     def _repr_html_(self) -> str: ...
 
@@ -497,6 +550,18 @@ class Results:
         """Writes the results, tables, plots and report, as `out` does."""
     def save_rows(self, path: Path) -> None:
         """Writes the rows as CSV, as `--rows` does."""
+    def _repr_html_(self) -> str: ...
+
+@final
+class LogStats:
+    """A match's statistics for each named player in logs. It prints as the command's table."""
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `haipai stats` prints with `--json`."""
+    def rows(self) -> dict[str, Any]:
+        """One row for each game and seat, as columns."""
+    def table(self, players: int = ...) -> ResultTable:
+        """The players with the most games, 20 by default, and all together."""
     def _repr_html_(self) -> str: ...
 
 # What follows is used by the package's own modules.
@@ -556,6 +621,7 @@ class Experiment:
     def run_shard(self, shard: str, job: Job) -> None: ...
 
 def agree(logs: list[str], player: str, share: str | None, games: int | None, job: Job) -> dict[str, Any]: ...
+def stats(logs: list[str], rules: Rules | None, adjusted_games: int | None, job: Job) -> LogStats: ...
 def merge(folders: list[str]) -> Results: ...
 def action_names() -> list[str]: ...
 def fields(features: bool, hidden: bool) -> list[tuple[str, int, list[int], int, str]]: ...

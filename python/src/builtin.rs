@@ -73,6 +73,16 @@ fn nothing_to_decide() -> PyErr {
 }
 
 impl BuiltIn {
+    pub fn lend(&self) -> Box<dyn Player> {
+        self.idle.lock().ok().and_then(|mut idle| idle.pop()).unwrap_or_else(|| self.entrant.player())
+    }
+
+    pub fn take_back(&self, player: Box<dyn Player>) {
+        if let Ok(mut idle) = self.idle.lock() {
+            idle.push(player);
+        }
+    }
+
     fn consult<T: Send>(
         &self,
         py: Python,
@@ -84,15 +94,12 @@ impl BuiltIn {
             return Err(nothing_to_decide());
         }
         without_gil(py, || {
-            let kept = self.idle.lock().ok().and_then(|mut idle| idle.pop());
-            let mut player = kept.unwrap_or_else(|| self.entrant.player());
+            let mut player = self.lend();
             if !view.is_solitaire() {
                 player.sit(view.seat(), [0, 1, 2, 3])?;
             }
             let answer = work(player.as_mut());
-            if let Ok(mut idle) = self.idle.lock() {
-                idle.push(player);
-            }
+            self.take_back(player);
             Ok(answer)
         })
     }

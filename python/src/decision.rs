@@ -33,6 +33,11 @@ impl Rng {
         Self(Arc::new(Mutex::new(stream)))
     }
 
+    /// A stream of its own, keyed by this one's next number.
+    pub fn forked(&self) -> tiles::Rng {
+        tiles::Rng::new(&[self.next_u64()])
+    }
+
     /// `work` must not call Python.
     pub fn with<T>(&self, work: impl FnOnce(&mut tiles::Rng) -> T) -> T {
         work(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner))
@@ -41,6 +46,11 @@ impl Rng {
 
 #[pymethods]
 impl Rng {
+    #[new]
+    fn new(seed: i128) -> PyResult<Self> {
+        Ok(Self::of(tiles::Rng::new(&[whole("seed", seed)?])))
+    }
+
     fn below(&self, bound: i128) -> PyResult<usize> {
         let bound = whole("bound", bound)?;
         Ok(self.with(|rng| rng.below(bound)))

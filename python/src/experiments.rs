@@ -3,20 +3,21 @@
 use std::{path::PathBuf, sync::Arc, time::Duration};
 
 use haipai::{
-    experiment,
+    experiment::{self, StatsOptions},
+    game::Rules,
     players::Roster,
     report::{Agreement, RunOptions},
 };
 use pyo3::{exceptions::PyValueError, prelude::*};
 
 use crate::{
-    arguments::{plain, whole},
+    arguments::{optional_rules, plain, whole},
     desk::Desk,
     errors::{OrRaise, without_gil},
     guest::Guest,
     host::Host,
     proxy::{cards, roster},
-    results::Results,
+    results::{LogStats, Results},
 };
 
 /// Each game that waits in a batch has a thread of its own, and this many are within any system's limits.
@@ -131,12 +132,33 @@ pub fn agree<'py>(
     let most_games = games.map_or(Ok(usize::MAX), |games| whole("games", games))?;
     let (host, roster, options) = job.prepare(false)?;
     let agreement = host.run(py, move |host| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads.unwrap_or(1)).build();
-        let pool =
-            pool.map_err(|cause| haipai::Error::Failed(format!("cannot start its threads: {cause}")))?;
-        pool.install(|| {
+        on_threads(&options, || {
             Agreement::measure(&roster.entrant(&player)?, &logs, share.as_deref(), most_games, host)
         })
     })?;
     plain(py, &agreement)
+}
+
+#[pyfunction]
+pub fn stats(
+    py: Python,
+    logs: Vec<PathBuf>,
+    #[pyo3(from_py_with = optional_rules)] rules: Option<Rules>,
+    adjusted_games: Option<i128>,
+    job: Job,
+) -> PyResult<LogStats> {
+    let mut wanted = StatsOptions::default();
+    wanted.adjusted_games = adjusted_games.map_or(Ok(u64::MAX), |games| whole("adjusted_games", games))?;
+    (wanted.rules, wanted.rows) = (rules, true);
+    let (host, _, options) = job.prepare(false)?;
+    host.run(py, move |host| on_threads(&options, || experiment::LogStats::measure(&logs, &wanted, host)))
+        .map(LogStats)
+}
+
+fn on_threads<T: Send>(
+    options: &RunOptions,
+    work: impl FnOnce() -> haipai::Result<T> + Send,
+) -> haipai::Result<T> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads.unwrap_or(1)).build();
+    pool.map_err(|cause| haipai::Error::Failed(format!("cannot start its threads: {cause}")))?.install(work)
 }

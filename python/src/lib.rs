@@ -18,6 +18,7 @@ mod log;
 mod proxy;
 mod results;
 mod scoring;
+mod search;
 mod table;
 mod tiles;
 mod view;
@@ -42,13 +43,14 @@ mod _native {
         encoding::{action_names, fields},
         env::Env,
         errors::{Error, IllegalAction},
-        experiments::{Experiment, agree, merge},
+        experiments::{Experiment, agree, merge, stats},
         guest::Decisions,
         hands::{shanten, ukeire},
         log::{Log, Move, read_log},
         main,
-        results::{ResultTable, Results},
+        results::{LogStats, ResultTable, Results},
         scoring::{Score, Scores, score},
+        search::{Risks, SampledTable, TableSampler},
         table::Table,
         tiles::{Hand, Meld, Tile},
         view::{Discarded, Position, View},

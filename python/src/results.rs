@@ -11,7 +11,7 @@ use pyo3::{
 };
 
 use crate::{
-    arguments::from_json,
+    arguments::{from_json, plain},
     errors::{OrRaise, without_gil},
 };
 
@@ -68,6 +68,42 @@ fn column_values(py: Python, column: GameColumn) -> PyResult<Bound<PyAny>> {
     }
 }
 
+fn by_name<'py>(py: Python<'py>, columns: Vec<(&str, GameColumn)>) -> PyResult<Bound<'py, PyDict>> {
+    let columns = columns.into_iter().map(|(name, own)| Ok((name, column_values(py, own)?)));
+    columns.collect::<PyResult<Vec<_>>>()?.into_py_dict(py)
+}
+
+/// As many as `haipai stats` shows.
+const USUAL_PLAYERS: usize = 20;
+
+/// A match's statistics for each named player in logs.
+#[pyclass(frozen, module = "haipai")]
+pub struct LogStats(pub experiment::LogStats);
+
+#[pymethods]
+impl LogStats {
+    fn to_dict<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        plain(py, &self.0)
+    }
+
+    fn rows<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+        by_name(py, self.0.game_rows().or_raise()?)
+    }
+
+    #[pyo3(signature = (players = USUAL_PLAYERS))]
+    fn table(&self, players: usize) -> ResultTable {
+        ResultTable(self.0.table(players))
+    }
+
+    fn __repr__(&self) -> String {
+        self.table(USUAL_PLAYERS).__repr__()
+    }
+
+    fn _repr_html_(&self) -> String {
+        self.table(USUAL_PLAYERS)._repr_html_()
+    }
+}
+
 #[pymethods]
 impl Results {
     fn to_dict<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
@@ -75,11 +111,7 @@ impl Results {
     }
 
     fn rows<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
-        let columns = without_gil(py, || self.0.game_rows())?.into_iter();
-        columns
-            .map(|(name, own)| Ok((name, column_values(py, own)?)))
-            .collect::<PyResult<Vec<_>>>()?
-            .into_py_dict(py)
+        by_name(py, without_gil(py, || self.0.game_rows())?)
     }
 
     fn tables(&self) -> Vec<ResultTable> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use haipai::{
     game::{Rules, TableGame, Waiting},
     logs::Transcript,
-    model::Encoder,
+    model::{Encoder, expected_placements},
 };
 use numpy::PyArray1;
 use pyo3::prelude::*;
@@ -88,6 +88,10 @@ impl Table {
 
     fn position(&self) -> Position {
         Position(self.game.table().position())
+    }
+
+    fn expected_placements(&self) -> [f64; 4] {
+        expected_placements(self.game.table())
     }
 
     #[pyo3(signature = (seat, *, features = false))]

@@ -1,9 +1,8 @@
 use super::{
-    console::columns,
     context::{Context, Outcome},
     train::Games,
 };
-use crate::{Result, report::Agreement, stats::Unit};
+use crate::{Result, report::Agreement, report::terminal::columns, stats::Unit};
 
 /// Measure how often a player's top 1 to 5 tile kinds hold the one played in game records
 #[derive(clap::Args)]

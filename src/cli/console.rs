@@ -5,7 +5,6 @@ use std::{
     io::{self, ErrorKind, Write},
 };
 
-use comfy_table::{CellAlignment, Table, presets};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
 
@@ -53,21 +52,4 @@ impl Console {
             .with_message(label.to_owned())
             .with_finish(ProgressFinish::AndClear)
     }
-}
-
-/// Aligned columns. Those whose cells all start like numbers are set to the right.
-pub(super) fn columns(header: &[impl Display], rows: &[Vec<String>]) -> String {
-    let mut table = Table::new();
-    table.load_style(presets::NOTHING).set_header(header.iter().map(ToString::to_string)).add_rows(rows);
-    let is_number = |cell: &String| {
-        let first = cell.split(' ').next().unwrap_or_default().replace([',', '%', '<'], "");
-        cell.is_empty() || cell == "–" || first.parse::<f64>().is_ok()
-    };
-    for (at, column) in table.column_iter_mut().enumerate() {
-        column.set_padding((0, 2));
-        if rows.iter().filter_map(|row| row.get(at)).all(is_number) {
-            column.set_cell_alignment(CellAlignment::Right);
-        }
-    }
-    table.trim_fmt() + "\n"
 }

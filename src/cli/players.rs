@@ -1,7 +1,7 @@
 use serde_json::json;
 
 use super::context::{Context, Outcome};
-use crate::{Result, bots::FORMS, players::Method};
+use crate::{Result, bots::FORMS, players::Method, report::terminal::wrapped};
 
 /// List every player with its options and paper
 #[derive(clap::Args)]
@@ -17,7 +17,7 @@ impl Args {
                 form.name, form.takes, form.summary
             )
         });
-        let text = || methods.iter().map(describe).chain(outside).collect::<Vec<_>>().join("\n");
+        let text = || wrapped(&methods.iter().map(describe).chain(outside).collect::<Vec<_>>().join("\n"));
         context.console.answer(&json!({ "players": methods, "outside": FORMS }), text)?;
         Ok(Outcome::Clean)
     }

@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 
 use super::{
-    console::columns,
     context::{Context, Outcome},
     monitor::Monitor,
 };
@@ -135,20 +134,6 @@ impl Format {
             Self::Csv => return tables.first().map(Table::to_csv).unwrap_or_default(),
         };
         tables.iter().map(write).collect::<Vec<_>>().join("\n")
-    }
-}
-
-impl Table {
-    /// The table in aligned columns, as the command prints it.
-    pub fn to_text(&self) -> String {
-        let header: Vec<_> = self.header.iter().map(|heading| printable(heading)).collect();
-        let rows: Vec<Vec<_>> = self
-            .rows
-            .iter()
-            .map(|row| row.iter().map(|cell| printable(&cell.to_string())).collect())
-            .collect();
-        let note = if self.note.is_empty() { String::new() } else { printable(&self.note) + "\n" };
-        format!("{}\n{}{note}", printable(&self.title), columns(&header, &rows))
     }
 }
 

@@ -3,7 +3,6 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 
 use super::{
-    console::columns,
     context::{Context, Outcome},
     monitor::Monitor,
     playing::play,
@@ -14,6 +13,7 @@ use crate::{
     experiment::{Experiment, Results, store::Folder},
     report::RunOptions,
     report::page::report,
+    report::terminal::{columns, wrapped},
     stats::Verdict,
     studies::{self, STUDIES, Standing, Study},
 };
@@ -116,5 +116,9 @@ fn summary(studies: &[&Results]) -> String {
             .collect()
     };
     let header: Vec<_> = ["study"].into_iter().chain(Standing::ALL.map(Standing::heading)).collect();
-    columns(&header, &studies.iter().map(row).collect::<Vec<_>>())
+    let leaders = |own: &Results| own.findings.as_ref()?.leaders();
+    let papers: Vec<_> = studies.iter().filter(|own| leaders(own).is_none()).map(row).collect();
+    let table = (!papers.is_empty()).then(|| columns(&header, &papers));
+    let league = studies.iter().filter_map(|own| Some(wrapped(&format!("{}: {}", own.name, leaders(own)?))));
+    table.into_iter().chain(league).collect::<Vec<_>>().join("\n")
 }

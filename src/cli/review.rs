@@ -4,7 +4,6 @@ use serde_json::json;
 
 use super::{
     asking,
-    console::columns,
     context::{Context, Outcome, as_failure},
     log_rules::LogRules,
 };
@@ -12,6 +11,7 @@ use crate::{
     Result,
     base::{error::require, input::is_same_file, output::write_file},
     report::review::{Mistake, Review, Subject, Tally},
+    report::terminal::columns,
 };
 
 const MISTAKES_PRINTED: usize = 5;
@@ -70,10 +70,14 @@ impl Args {
             "choices": choices,
             "players": review.players,
             "mistakes": review.mistakes,
+        "luck": review.luck,
         });
         context.console.answer(&answer, || {
             let name = name.escape_debug();
-            let table = describe(&review.players) + &describe_mistakes(&review);
+            let luck = review
+                .luck
+                .map(|own| format!("luck: {:+.0} points, {:+.2} in placement\n", own.score, own.placement));
+            let table = describe(&review.players) + &describe_mistakes(&review) + &luck.unwrap_or_default();
             format!(
                 "seat {seat} ({name}): hands {hands}, choices {choices}\n{table}wrote {}\n",
                 self.out.display()

@@ -1,13 +1,11 @@
 use serde_json::json;
 
-use super::{
-    console::columns,
-    context::{Context, Outcome},
-};
+use super::context::{Context, Outcome};
 use crate::{
     Result,
     base::error::require,
     game::Rules,
+    report::terminal::columns,
     score::{Dora, Score, Situation, Yaku, YakuSet, score},
     tiles::{Hand, Meld, Tile, Wind, parse_tiles},
 };

@@ -1,6 +1,6 @@
 //! A plot of results.
 
-use crate::stats::{Estimate, Stat, Unit};
+use crate::stats::{Better, Estimate, Stat, Unit};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Plot {
@@ -27,16 +27,24 @@ pub(crate) struct Axis {
     pub(crate) label: String,
     pub(crate) unit: Unit,
     pub(crate) log: bool,
+    pub(crate) better: Option<Better>,
 }
 
 impl Axis {
     pub(crate) fn of(stat: Stat) -> Self {
-        Self { label: stat.heading().into(), unit: stat.unit(), log: false }
+        Self { label: stat.heading().into(), unit: stat.unit(), log: false, better: stat.better() }
     }
 
     /// The axis of what is no statistic, such as an option.
     pub(crate) fn named(label: &str) -> Self {
-        Self { label: label.into(), unit: Unit::Significant, log: false }
+        Self { label: label.into(), unit: Unit::Significant, log: false, better: None }
+    }
+
+    /// Its label, with what a reader must know of its scale.
+    pub(crate) fn caption(&self) -> String {
+        let notes: Vec<_> =
+            self.log.then_some("log scale").into_iter().chain(self.better.map(Better::words)).collect();
+        if notes.is_empty() { self.label.clone() } else { format!("{} ({})", self.label, notes.join(", ")) }
     }
 
     pub(crate) fn log(self) -> Self {

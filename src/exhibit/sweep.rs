@@ -11,12 +11,11 @@ use crate::{
 /// A swept option whose largest value is this many times its smallest gets a log scale.
 const LOG_SPAN: f64 = 30.0;
 
-/// A statistic against an option: one curve for each player that sets it, and a level for each other.
-pub(crate) fn against_option<'a>(
-    rows: impl IntoIterator<Item = &'a Row>,
-    option: &str,
-    stat: Stat,
-) -> Result<Plot> {
+/// A curve with luck removed is shown if its intervals are at most this share of the raw one's.
+const NARROWER: f64 = 0.9;
+
+/// One curve for each player that sets the option, and a level for each other.
+fn curves(rows: &[&Row], option: &str, stat: Stat) -> Result<Vec<Series>> {
     let mut series: Vec<Series> = Vec::new();
     for row in rows {
         let value = row.get(stat)?;
@@ -37,6 +36,27 @@ pub(crate) fn against_option<'a>(
         }
     }
     series.iter_mut().for_each(|curve| curve.points.sort_by(|a, b| a.0.total_cmp(&b.0)));
+    Ok(series)
+}
+
+/// A statistic against an option. Where removing luck narrows a curve, that stands beside the raw one.
+pub(crate) fn against_option<'a>(
+    rows: impl IntoIterator<Item = &'a Row>,
+    option: &str,
+    stat: Stat,
+) -> Result<Plot> {
+    let rows: Vec<_> = rows.into_iter().collect();
+    let mut series = curves(&rows, option, stat)?;
+    if let Some(adjusted) = stat.adjusted().filter(|&own| rows.iter().all(|row| row.find(own).is_some())) {
+        let width = |curve: &Series| curve.points.iter().map(|(_, own)| own.high - own.low).sum::<f64>();
+        let narrower = curves(&rows, option, adjusted)?
+            .into_iter()
+            .zip(&series)
+            .filter(|(own, raw)| width(own) <= NARROWER * width(raw));
+        let labelled =
+            narrower.map(|(own, _)| Series { label: format!("{}, luck removed", own.label), ..own });
+        series.extend(labelled.collect::<Vec<_>>());
+    }
     let xs = || series.iter().flat_map(|curve| &curve.points).map(|point| point.0);
     let (least, most) = (xs().fold(f64::NAN, f64::min), xs().fold(f64::NAN, f64::max));
     let x = Axis { log: least > 0.0 && most >= LOG_SPAN * least, ..Axis::named(option) };

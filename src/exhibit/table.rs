@@ -6,6 +6,8 @@ use crate::stats::{Estimate, Unit, Verdict};
 #[derive(Clone, Debug, Default)]
 pub struct Table {
     pub(crate) id: String,
+    /// The name of its experiment, which tells its LaTeX label from those of others.
+    pub(crate) experiment: String,
     pub(crate) title: String,
     pub(crate) note: String,
     pub(crate) header: Vec<String>,

@@ -2,7 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::spec::{LARGEST_RESULTS, MatchSpec, SolitaireSpec, Spec, WorkSpec, stated};
+use super::{
+    signature::{self, Signatures},
+    spec::{LARGEST_RESULTS, MatchSpec, SolitaireSpec, Spec, WorkSpec, stated},
+};
 use crate::{
     Error, Result,
     base::{
@@ -34,11 +37,13 @@ pub struct Experiment {
     path: Option<PathBuf>,
     /// Its TOML, to find the line of a fault in.
     text: String,
+    /// If it came from results, the signatures of the players that made them.
+    made_with: Signatures,
 }
 
 impl From<Spec> for Experiment {
     fn from(spec: Spec) -> Self {
-        Self { spec, folder: PathBuf::new(), path: None, text: String::new() }
+        Self { spec, folder: PathBuf::new(), path: None, text: String::new(), made_with: Signatures::new() }
     }
 }
 
@@ -110,7 +115,8 @@ impl Experiment {
         let read = input::read_text(path, if is_json { LARGEST_RESULTS } else { MIB }).and_then(|text| {
             match text.trim_start().chars().next() {
                 None => Err(invalid!("the file is empty")),
-                Some('{') => Spec::from_stored(&text).map(Self::from),
+                Some('{') => Spec::from_stored(&text)
+                    .map(|spec| Self { made_with: signature::in_results(&text), ..spec.into() }),
                 Some(_) => Self::from_toml(&text),
             }
         });
@@ -125,6 +131,15 @@ impl Experiment {
     pub fn commands(&self) -> Vec<&str> {
         let players = self.spec.parts.iter().flat_map(|part| part.players());
         players.map(|player| split_name(player).1).filter(|player| runs_a_command(player)).collect()
+    }
+
+    /// For an experiment that was loaded from results: the built-in methods in it that now play otherwise, so that
+    /// its numbers will not be the stored ones.
+    pub fn changed_players(&self) -> Vec<String> {
+        let now = signature::of_players(&self.spec).into_iter();
+        now.filter(|(name, now)| self.made_with.get(name).is_some_and(|then| then != now))
+            .map(|own| own.0)
+            .collect()
     }
 
     /// Names the file, and the line that holds something that the message quotes.

@@ -7,6 +7,7 @@ use super::{
     block::Block,
     learned::Learned,
     plan::{Part, Plan},
+    signature,
     spec::{FORMAT, Training},
     work::{Match, RowPlan, Rows, Sheet},
 };
@@ -145,6 +146,7 @@ impl Results {
             "name": self.name,
             "seed": self.spec.seed,
             "experiment": self.spec.to_json(),
+            "signatures": signature::of_players(&self.spec),
         });
         let part = |part: &PartResult| {
             let mut head = json!({ "name": part.name, "kind": part.kind });

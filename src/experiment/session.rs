@@ -79,6 +79,11 @@ pub(crate) struct Played<T> {
 impl<'a> Session<'a> {
     pub(crate) fn new(experiment: &Experiment, roster: &Roster, observer: &'a dyn Observer) -> Result<Self> {
         let (plan, mut usual) = (Plan::new(experiment, roster)?, HashMap::new());
+        for name in experiment.changed_players() {
+            observer.warn(&format!(
+                "`{name}` has changed since these results were stored, so its games will not give the stored numbers"
+            ));
+        }
         for description in plan.parts.iter().flat_map(|part| part.work.players()) {
             if !usual.contains_key(description) {
                 usual.insert(description, experiment.entrant(roster, description)?);

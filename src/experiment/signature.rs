@@ -3,13 +3,16 @@
 //! A test holds `data/signatures.txt` to the code, so a change made for speed provably leaves every decision as
 //! it was. Checkpoints are keyed by that file, so a change in play retires the blocks of that method alone.
 
-use std::{fmt::Write, sync::LazyLock};
+use std::{collections::BTreeMap, fmt::Write, sync::LazyLock};
 
 use rayon::prelude::*;
+use serde::Deserialize;
 
+use super::Spec;
 use crate::{
     Result,
-    base::names::{fingerprint, method_of},
+    base::names::{fingerprint, method_of, split_name},
+    bots::runs_a_command,
     game::{GameSeed, Rules, Seated, Solitaire, SolitaireRules, View, play_game},
     logs::Transcript,
     model::luck::game_luck,
@@ -19,6 +22,8 @@ use crate::{
 };
 
 const PINNED: &str = include_str!("../../data/signatures.txt");
+/// Results of format 1 do not say which signatures they were made with.
+const OF_FORMAT_1: &str = include_str!("../../data/signatures-format-1.txt");
 const SEED: u64 = 2013;
 const GAMES: u64 = 12;
 /// Smaller searches take the same paths through the code, and keep the test quick.
@@ -119,6 +124,39 @@ pub(super) fn pinned(name: &str) -> Option<u64> {
         .lines()
         .find(|line| line.split(' ').next() == Some(name))
         .map(|line| fingerprint(line.trim().as_bytes()))
+}
+
+/// Each method's signature, by its name.
+pub(super) type Signatures = BTreeMap<String, String>;
+
+fn parsed(lines: &str) -> Signatures {
+    lines
+        .lines()
+        .filter_map(|line| line.trim().split_once(' '))
+        .map(|(name, own)| (name.into(), own.into()))
+        .collect()
+}
+
+/// The signatures of our methods that an experiment's players are, or are built on.
+pub(super) fn of_players(spec: &Spec) -> Signatures {
+    let players = spec.parts.iter().flat_map(|part| part.players()).map(|player| split_name(player).1);
+    let named: Vec<_> =
+        players.filter(|own| !runs_a_command(own)).flat_map(|own| own.split([':', ',', ';', '='])).collect();
+    parsed(PINNED).into_iter().filter(|(name, _)| named.iter().any(|own| own.trim() == name)).collect()
+}
+
+/// The signatures that the text of a results file was made with.
+pub(super) fn in_results(text: &str) -> Signatures {
+    #[derive(Deserialize)]
+    struct Stored {
+        format: u32,
+        #[serde(default)]
+        signatures: Signatures,
+    }
+    match serde_json::from_str(text) {
+        Ok(Stored { format: 1, signatures }) if signatures.is_empty() => parsed(OF_FORMAT_1),
+        stored => stored.map(|own| own.signatures).unwrap_or_default(),
+    }
 }
 
 /// What stands for the code behind a player.

@@ -116,9 +116,8 @@ impl Door {
             HOSTS.contains(&name) && port.parse() == Ok(self.port)
         };
         let named = request.uri().authority().is_some_and(|host| is_ours(host.as_str()));
-        if !(named && all(header::HOST).all(is_ours))
-            || !all(header::ORIGIN).all(|origin| origin.strip_prefix("http://").is_some_and(is_ours))
-        {
+        let is_our_page = |origin: &str| origin.strip_prefix("http://").is_some_and(is_ours);
+        if !(named && all(header::HOST).all(is_ours) && all(header::ORIGIN).all(is_our_page)) {
             return Err((StatusCode::FORBIDDEN, "this server answers only its own page"));
         }
         let path = request.uri().path().strip_prefix('/').unwrap_or_default();

@@ -70,17 +70,20 @@ fn results_csv(results: &Results) -> String {
 
 type Files = Vec<(String, Vec<u8>)>;
 
-fn files_of(exhibit: &Exhibit) -> Result<Files> {
+fn files_of(exhibit: &Exhibit, results: &Results) -> Result<Files> {
     Ok(match exhibit {
-        Exhibit::Table(table) => {
-            [("md", table.to_markdown()), ("csv", table.to_csv()), ("tex", table.to_latex())]
-                .map(|(extension, text)| (format!("tables/{}.{extension}", table.id), text.into_bytes()))
-                .into()
-        }
+        Exhibit::Table(table) => [
+            ("md", table.to_markdown()),
+            ("csv", table.to_csv()),
+            ("tex", results.owning(table.clone()).to_latex()),
+        ]
+        .map(|(extension, text)| (format!("tables/{}.{extension}", table.id), text.into_bytes()))
+        .into(),
         Exhibit::Plot(own) => {
             vec![
                 (format!("{}.svg", own.id), plot::svg(own)?.into_bytes()),
                 (format!("{}.png", own.id), plot::png(own)?),
+                (format!("{}.pdf", own.id), plot::pdf(own)?),
             ]
         }
     })
@@ -91,7 +94,8 @@ pub(crate) fn publish(results: &Results, folder: &Folder) -> Result<()> {
     exhibits.extend(results.findings.iter().map(|findings| Exhibit::Table(findings.checks_table())));
     // Two at a time, since a plot's bitmap takes over 10 MB.
     let halves = exhibits.par_chunks(exhibits.len().div_ceil(2).max(1));
-    let made: Vec<_> = halves.flat_map_iter(|half| half.iter().map(files_of)).collect::<Result<_>>()?;
+    let made: Vec<_> =
+        halves.flat_map_iter(|half| half.iter().map(|own| files_of(own, results))).collect::<Result<_>>()?;
     let mut files = made.concat();
     let texts = [
         ("report.html", page::report(std::slice::from_ref(results), &[])?),

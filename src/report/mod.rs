@@ -9,6 +9,10 @@ pub(crate) mod analysis;
 #[cfg(feature = "report")]
 pub(crate) mod files;
 #[cfg(feature = "report")]
+mod fit;
+#[cfg(feature = "report")]
+mod latex;
+#[cfg(feature = "report")]
 pub(crate) mod page;
 mod parts;
 #[cfg(feature = "report")]
@@ -23,6 +27,8 @@ mod setup;
 mod snippets;
 #[cfg(feature = "report")]
 pub(crate) mod tables;
+#[cfg(feature = "cli")]
+pub(crate) mod terminal;
 
 pub use agreement::Agreement;
 #[cfg(feature = "report")]

@@ -10,7 +10,7 @@ use crate::{
     exhibit::{Cell, Exhibit, Table},
     experiment::Results,
     stats::Verdict,
-    studies::{Check, Standing},
+    studies::{Check, Findings, Standing},
 };
 
 fn class_of(verdict: Verdict) -> &'static str {
@@ -54,6 +54,27 @@ fn check(check: &Check) -> Value {
     })
 }
 
+/// How many of the checks have each standing, in words.
+fn tally<'a>(checks: impl Iterator<Item = &'a Check> + Clone) -> String {
+    let count = |standing: Standing| {
+        let count = checks.clone().filter(|own| own.standing() == standing).count();
+        (count > 0).then(|| format!("{}: {count}", standing.heading()))
+    };
+    Standing::ALL.into_iter().filter_map(count).collect::<Vec<_>>().join("; ")
+}
+
+fn opening(findings: &Findings) -> Value {
+    let of_kind = |claims: bool| tally(findings.checks.iter().filter(move |own| own.is_claim == claims));
+    json!({
+        "question": findings.opening.question,
+        "methods": findings.opening.methods,
+        "rankings": findings.rankings.iter().map(|own| json!({ "lead": own.lead, "players": own.players })).collect::<Vec<_>>(),
+        "leaders": findings.leaders(),
+        "claims": of_kind(true),
+        "figures": of_kind(false),
+    })
+}
+
 fn section(results: &Results) -> Result<Value> {
     let (own, usual) = (results.papers_exhibits(), results.usual_exhibits()?);
     let (main, further) = if own.is_empty() { (&usual[..], &[][..]) } else { (own, &usual[..]) };
@@ -64,7 +85,8 @@ fn section(results: &Results) -> Result<Value> {
         "title": results.spec.title.as_ref().unwrap_or(&results.name),
         "paper": results.findings.as_ref().map(|findings| findings.paper),
         "counts": Standing::ALL.map(|standing| results.count_of(standing)),
-    "quick": results.spec.is_quick(),
+    "opening": results.findings.as_ref().map(opening),
+        "quick": results.spec.is_quick(),
         "claims": checks(true).map(check).collect::<Vec<_>>(),
         "main": exhibits(main)?,
         "open": open,
@@ -78,7 +100,7 @@ pub(crate) fn report(all: &[Results], elsewhere: &[&str]) -> Result<String> {
     let context = json!({
         "title": if let ([only], []) = (all, elsewhere) { only.name.as_str() } else { "Five papers, regenerated" },
         "elsewhere": elsewhere,
-    "standings": Standing::ALL.map(Standing::heading),
+        "standings": Standing::ALL.map(Standing::heading),
         "version": env!("CARGO_PKG_VERSION"),
         "has_checks": all.iter().any(|results| results.findings.is_some()),
         "sections": all.iter().map(section).collect::<Result<Vec<_>>>()?,

@@ -1,5 +1,6 @@
-//! A table as Markdown, CSV or LaTeX. Names stay text in each.
+//! A table as Markdown or CSV. Names stay text in each.
 
+use super::fit::{Grid, Measure};
 use crate::{
     exhibit::{Cell, Table},
     stats::Estimate,
@@ -15,24 +16,6 @@ fn markdown(text: &str) -> String {
         '<' => "&lt;".to_owned(),
         '&' => "&amp;".to_owned(),
         '\\' | '|' | '*' | '_' | '`' | '[' | '$' => format!("\\{letter}"),
-        _ => letter.to_string(),
-    };
-    printable(text).chars().map(escape).collect()
-}
-
-fn latex(text: &str) -> String {
-    let escape = |letter| match letter {
-        '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{letter}"),
-        '\\' => "\\textbackslash{}".into(),
-        '~' => "\\textasciitilde{}".into(),
-        '^' => "\\textasciicircum{}".into(),
-        '<' => "\\textless{}".into(),
-        '>' => "\\textgreater{}".into(),
-        '|' => "\\textbar{}".into(),
-        // At the start of a row, either would be read as an argument of the line break before it.
-        '[' | '*' => format!("{{{letter}}}"),
-        '±' => "$\\pm$".into(),
-        '–' => "--".into(),
         _ => letter.to_string(),
     };
     printable(text).chars().map(escape).collect()
@@ -75,22 +58,15 @@ impl Table {
         if self.note.is_empty() { text } else { format!("{text}\n{}\n", markdown(&self.note)) }
     }
 
-    /// The table as a LaTeX `table`, for a document that uses the `booktabs` package.
-    pub fn to_latex(&self) -> String {
-        let cell = |cell: &Cell| match cell {
-            Cell::Text(text) => latex(text),
-            number => latex(&number.to_string().replace('-', "\u{2212}")).replace('\u{2212}', "$-$"),
-        };
-        let line = |cells: Vec<String>| format!("    {} \\\\\n", cells.join(" & "));
-        let columns: String =
-            (0..self.header.len()).map(|column| if self.is_text(column) { 'l' } else { 'r' }).collect();
-        let caption = latex(format!("{}. {}", self.title, self.note).trim_end());
-        let header = line(self.header.iter().map(|heading| latex(heading)).collect());
-        let body: String = self.rows.iter().map(|row| line(row.iter().map(cell).collect())).collect();
-        format!(
-            "\\begin{{table}}\n  \\centering\\small\n  \\caption{{{caption}}}\n  \\begin{{tabular}}{{{columns}}}\n    \
-             \\toprule\n{header}    \\midrule\n{body}    \\bottomrule\n  \\end{{tabular}}\n\\end{{table}}\n"
-        )
+    pub(super) fn grid(&self, measure: Measure, gap: f64) -> Grid {
+        let row = |row: &Vec<Cell>| row.iter().map(|cell| printable(&cell.to_string())).collect();
+        Grid {
+            header: self.header.iter().map(|heading| printable(heading)).collect(),
+            rows: self.rows.iter().map(row).collect(),
+            is_text: (0..self.header.len()).map(|column| self.is_text(column)).collect(),
+            measure,
+            gap,
+        }
     }
 
     /// The table as CSV, with plain numbers: an estimate takes three columns, and rates are fractions.

@@ -17,7 +17,7 @@ pub use estimate::Estimate;
 pub(crate) use estimate::{Z95, binomial_p_value, rounded};
 pub(crate) use moments::Moments;
 pub(crate) use sprt::{Conclusion, Sprt};
-pub(crate) use statistic::{Stat, WAIT_CLASSES};
+pub(crate) use statistic::{Better, Stat, WAIT_CLASSES};
 pub use summary::Row;
 pub(crate) use summary::{Named, Summary, with_tests};
 pub(crate) use tally::Tally;

@@ -110,7 +110,41 @@ pub(crate) const WAIT_CLASSES: [(KindSet, [Stat; 2]); 5] = [
     (KindSet::ranks(0b0_0011_1000), [Stat::Wait456, Stat::Wait456TwoSided]),
 ];
 
+/// Which way a statistic is good for the player or the method.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Better {
+    Lower,
+    Higher,
+}
+
+impl Better {
+    pub(crate) fn words(self) -> &'static str {
+        if self == Self::Lower { "lower is better" } else { "higher is better" }
+    }
+}
+
 impl Stat {
+    /// `None` for what only describes a style, such as the rate of calls.
+    pub(crate) fn better(self) -> Option<Better> {
+        use Stat::*;
+        match self {
+            Placement | PlacementAdjusted | DealIn | DrawnWaitRank | DecisionMs | PiDrawMs => {
+                Some(Better::Lower)
+            }
+            Points | PointsAdjusted | Win | Ron | Hit | Agreement => Some(Better::Higher),
+            _ => None,
+        }
+    }
+
+    /// The same with luck removed.
+    pub(crate) fn adjusted(self) -> Option<Self> {
+        match self {
+            Self::Points => Some(Self::PointsAdjusted),
+            Self::Placement => Some(Self::PlacementAdjusted),
+            _ => None,
+        }
+    }
+
     pub(crate) fn key(self) -> &'static str {
         Self::ALL[self as usize].1
     }

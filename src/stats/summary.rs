@@ -2,7 +2,7 @@
 
 use serde::{Serialize, Serializer};
 
-use super::{Estimate, Stat, estimate::holm, sprt::SprtState};
+use super::{Better, Estimate, Stat, estimate::holm, sprt::SprtState};
 use crate::{Error, Result, base::error::invalid};
 
 /// Values by statistic, in the order added.
@@ -159,6 +159,20 @@ pub(crate) struct Summary {
 }
 
 impl Summary {
+    /// The statistic with luck removed, if every player has that.
+    pub(crate) fn narrowest(&self, stat: Stat) -> Stat {
+        stat.adjusted().filter(|&own| self.players.iter().all(|row| row.find(own).is_some())).unwrap_or(stat)
+    }
+
+    /// The players, best first by a statistic.
+    pub(crate) fn ranked(&self, stat: Stat) -> Result<Vec<(&Row, Estimate)>> {
+        let mut ranked =
+            self.players.iter().map(|row| Ok((row, row.get(stat)?))).collect::<Result<Vec<_>>>()?;
+        let sign = if stat.better() == Some(Better::Lower) { 1.0 } else { -1.0 };
+        ranked.sort_by(|a, b| (sign * a.1.mean).total_cmp(&(sign * b.1.mean)));
+        Ok(ranked)
+    }
+
     pub(crate) fn player(&self, label: &str) -> Option<&Row> {
         self.players.iter().find(|row| row.label() == label)
     }

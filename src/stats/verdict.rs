@@ -10,6 +10,9 @@ use super::{Estimate, Unit, Z95, estimate::MANY_UNITS};
 /// would differ by chance.
 const Z99: f64 = 2.575_829_304;
 
+/// Standard errors to a one-sided 95% bound. A gap lies on one side, so that bound says whether it would have shown.
+const Z95_ONE_SIDED: f64 = 1.644_853_627;
+
 // The smallest gaps that matter. They are our choice, and depend only on the kind of figure.
 /// Three percentage points, or for a rare event a third of its rate.
 const RATE_MARGIN: f64 = 0.03;
@@ -65,7 +68,7 @@ pub(crate) struct Figure {
 /// Our estimate less a figure.
 pub(crate) struct Gap {
     pub(crate) size: f64,
-    /// The 95% error of both samples, with the paper's rounding.
+    /// The one-sided 95% error of both samples, with the paper's rounding.
     pub(crate) error: f64,
     /// What would be left of that error if our sample were endless.
     pub(crate) papers_error: f64,
@@ -89,14 +92,14 @@ impl Figure {
         let own_reach = if size < 0.0 { ours.high - ours.mean } else { ours.mean - ours.low };
         let their_reach = Z95 * ours.error * self.our_share.sqrt();
         let reach = own_reach.hypot(their_reach);
-        let (error, chance) = (reach + self.rounding, reach * Z99 / Z95 + self.rounding);
+        let [error, chance] = [Z95_ONE_SIDED, Z99].map(|errors| reach * errors / Z95 + self.rounding);
         let verdict = match size.abs() {
             _ if !ours.can_judge() => Verdict::Inconclusive,
             gap if gap > self.margin && gap > chance => Verdict::Differs,
             gap if gap <= self.margin && error <= self.margin => Verdict::Agrees,
             _ => Verdict::Inconclusive,
         };
-        Gap { size, error, papers_error: their_reach + self.rounding, chance, verdict }
+        Gap { size, error, papers_error: their_reach * Z95_ONE_SIDED / Z95 + self.rounding, chance, verdict }
     }
 }
 

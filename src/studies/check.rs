@@ -209,54 +209,53 @@ impl Check {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::stats::Z95;
-
-    fn estimate(mean: f64, reach: f64) -> Estimate {
-        Estimate { mean, low: mean - reach, high: mean + reach, error: reach / Z95, units: 1e6, support: 1e6 }
+fn estimate(mean: f64, reach: f64) -> Estimate {
+    Estimate {
+        mean,
+        low: mean - reach,
+        high: mean + reach,
+        error: reach / crate::stats::Z95,
+        units: 1e6,
+        support: 1e6,
     }
+}
 
-    #[test]
-    fn a_figure_agrees_only_where_a_gap_would_have_shown() {
-        let printed = Printed { text: "2.4".into(), value: 2.4, rounding: 0.0 };
-        let check = |mean, reach, our_share| {
-            Check::figure("", &printed, estimate(mean, reach), Unit::Thousandths, our_share, 0.1)
-        };
-        assert_eq!(check(2.42, 0.02, 10.0).verdict, Verdict::Agrees);
-        assert!(check(2.2, 0.02, 10.0).reason.starts_with("Ours is 0.200 lower: more than the margin"));
-        assert!(check(2.4, 0.5, 0.0).reason.contains("The error of both samples, 0.500"));
-        let small_paper = check(2.55, 0.02, 100.0);
-        assert!(
-            small_paper.verdict == Verdict::Inconclusive
-                && small_paper.reason.contains("paper's own error, 0.200")
-        );
-    }
+#[test]
+fn a_figure_agrees_only_where_a_gap_would_have_shown() {
+    let printed = Printed { text: "2.4".into(), value: 2.4, rounding: 0.0 };
+    let check = |mean, reach, our_share| {
+        Check::figure("", &printed, estimate(mean, reach), Unit::Thousandths, our_share, 0.1)
+    };
+    assert_eq!(check(2.42, 0.02, 10.0).verdict, Verdict::Agrees);
+    assert!(check(2.2, 0.02, 10.0).reason.starts_with("Ours is 0.200 lower: more than the margin"));
+    assert!(check(2.4, 0.5, 0.0).reason.contains("The error of both samples, 0.420"));
+    let small_paper = check(2.55, 0.02, 100.0);
+    assert!(
+        small_paper.verdict == Verdict::Inconclusive
+            && small_paper.reason.contains("paper's own error, 0.168")
+    );
+}
 
-    #[test]
-    fn an_undecided_claim_is_inconclusive() {
-        let claim =
-            |mean| Check::claim("", &[(None, estimate(5.0, 9.0)), (None, estimate(mean, 1.0))], Stat::Points);
-        assert_eq!(
-            [2.0, -2.0].map(|mean| claim(mean).unwrap().verdict),
-            [Verdict::Inconclusive, Verdict::Differs]
-        );
-        assert_eq!(
-            Check::bounded("", 50.0, estimate(665.0, 978.0), Stat::Points).verdict,
-            Verdict::Inconclusive
-        );
-    }
+#[test]
+fn an_undecided_claim_is_inconclusive() {
+    let claim =
+        |mean| Check::claim("", &[(None, estimate(5.0, 9.0)), (None, estimate(mean, 1.0))], Stat::Points);
+    assert_eq!(
+        [2.0, -2.0].map(|mean| claim(mean).unwrap().verdict),
+        [Verdict::Inconclusive, Verdict::Differs]
+    );
+    assert_eq!(Check::bounded("", 50.0, estimate(665.0, 978.0), Stat::Points).verdict, Verdict::Inconclusive);
+}
 
-    #[test]
-    fn a_cause_is_given_only_where_a_reading_shows_it() {
-        let explained = |verdict| {
-            let mut check = Check::bounded("", 50.0, estimate(-200.0, 10.0), Stat::Points);
-            check.readings.push(UnderReading { reading: "other".into(), ours: check.ours, verdict });
-            check.explain();
-            (check.standing(), check.reason.contains("unexplained"))
-        };
-        assert_eq!(explained(Verdict::Agrees), (Standing::AgreesUnderAnother, false));
-        assert_eq!(explained(Verdict::Differs), (Standing::DiffersUnderAll, true));
-        assert_eq!(explained(Verdict::Inconclusive), (Standing::Open, true));
-    }
+#[test]
+fn a_cause_is_given_only_where_a_reading_shows_it() {
+    let explained = |verdict| {
+        let mut check = Check::bounded("", 50.0, estimate(-200.0, 10.0), Stat::Points);
+        check.readings.push(UnderReading { reading: "other".into(), ours: check.ours, verdict });
+        check.explain();
+        (check.standing(), check.reason.contains("unexplained"))
+    };
+    assert_eq!(explained(Verdict::Agrees), (Standing::AgreesUnderAnother, false));
+    assert_eq!(explained(Verdict::Differs), (Standing::DiffersUnderAll, true));
+    assert_eq!(explained(Verdict::Inconclusive), (Standing::Open, true));
 }

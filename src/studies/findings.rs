@@ -3,15 +3,20 @@
 use super::{
     check::{Check, UnderReading},
     examiner::Reading,
+    opening::{Opening, Ranking},
 };
 use crate::{
     exhibit::{Cell, Exhibit, Table},
     stats::Verdict,
 };
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Findings {
     pub(crate) paper: &'static str,
+    pub(crate) opening: &'static Opening,
+    pub(crate) rankings: Vec<Ranking>,
+    /// Whether its result is a ranking, with no paper of its own to agree with.
+    pub(crate) is_league: bool,
     pub(crate) checks: Vec<Check>,
     pub(crate) exhibits: Vec<Exhibit>,
 }
@@ -69,6 +74,13 @@ impl Findings {
             "{titles}These readings were picked with the published figures in view. A dash means that the reading does not bear on the row, and a figure without a verdict is not comparable."
         );
         (!table.rows.is_empty()).then_some(table)
+    }
+
+    /// A league's best players at the table, in order.
+    pub(crate) fn leaders(&self) -> Option<String> {
+        let ranking = self.rankings.first().filter(|_| self.is_league)?;
+        let places = (1..).zip(&ranking.players).map(|(place, (name, _))| format!("{place}. {name}"));
+        Some(places.collect::<Vec<_>>().join(", "))
     }
 
     /// The checks, one to a row.

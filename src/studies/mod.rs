@@ -7,6 +7,7 @@ mod examiner;
 mod fast_win;
 mod findings;
 mod league;
+mod opening;
 mod playouts;
 mod published;
 mod support;
@@ -24,6 +25,7 @@ pub(crate) struct Study {
     pub(crate) paper: &'static str,
     /// The text of its experiment file.
     pub(crate) file: &'static str,
+    opening: &'static opening::Opening,
     examine: fn(&mut Examiner) -> Result<()>,
 }
 
@@ -32,36 +34,42 @@ pub(crate) const STUDIES: [Study; 6] = [
         name: "playouts",
         paper: "Komatsu, Narisawa and Shinohara, “Effective algorithm for decision making on hand-composing game”",
         file: include_str!("../../experiments/playouts.toml"),
+        opening: &opening::PLAYOUTS,
         examine: playouts::examine,
     },
     Study {
         name: "che-calls",
         paper: "「鳴きを考慮した麻雀AI」, on Harada et al.'s Complete Hand Extraction",
         file: include_str!("../../experiments/che-calls.toml"),
+        opening: &opening::CHE_CALLS,
         examine: che_calls::examine,
     },
     Study {
         name: "fast-win",
         paper: "Nakano, 「素早く和了を目指す麻雀ゲームAIの開発」, 2021",
         file: include_str!("../../experiments/fast-win.toml"),
+        opening: &opening::FAST_WIN,
         examine: fast_win::examine,
     },
     Study {
         name: "balanced",
         paper: "Hidaka, 「麻雀ゲームにおけるAIの開発」, 2013",
         file: include_str!("../../experiments/balanced.toml"),
+        opening: &opening::BALANCED,
         examine: balanced::examine,
     },
     Study {
         name: "support",
         paper: "Asao and Onishi, “A method of entertaining mah-jong client by cooperative support”",
         file: include_str!("../../experiments/support.toml"),
+        opening: &opening::SUPPORT,
         examine: support::examine,
     },
     Study {
         name: "league",
         paper: "Every method that tries to win, on shared walls",
         file: include_str!("../../experiments/league.toml"),
+        opening: &opening::LEAGUE,
         examine: league::examine,
     },
 ];
@@ -79,7 +87,12 @@ impl Study {
             (self.examine)(&mut examiner).map(|()| examiner)
         };
         let Examiner { checks, exhibits, .. } = examined(evidence, None)?;
-        let mut findings = Findings { paper: self.paper, checks, exhibits };
+        let rankings = self
+            .opening
+            .rankings(evidence, if self.name == "support" { support::condition } else { |label| label })?;
+        let is_league = self.name == "league";
+        let mut findings =
+            Findings { paper: self.paper, opening: self.opening, rankings, is_league, checks, exhibits };
         for reading in readings {
             findings.add_reading(reading, &examined(&reading.evidence, reading.measures)?.checks);
         }

@@ -33,9 +33,7 @@ pub(super) fn no_more_points(
     games: &Summary,
     pair: (&str, &str),
 ) -> Result<()> {
-    let is_adjusted = games.players.iter().all(|row| row.find(Stat::PointsAdjusted).is_some());
-    let gain =
-        examiner.difference(games, pair, if is_adjusted { Stat::PointsAdjusted } else { Stat::Points })?;
+    let gain = examiner.difference(games, pair, games.narrowest(Stat::Points))?;
     examiner.check(gain.map(|ours| Check::bounded(item, POINTS_MARGIN, ours, Stat::Points)));
     Ok(())
 }
@@ -45,7 +43,7 @@ fn curves(games: &Summary, methods: &[&str], stat: Stat) -> Result<Plot> {
     let mut plot = against_option(shown, "playouts", stat)?;
     plot.x.label = "playouts a decision, N".into();
     if stat == Stat::Win {
-        plot.y = Axis::named("wins in 10,000 games");
+        plot.y = Axis { better: stat.better(), ..Axis::named("wins in 10,000 games") };
         plot.series
             .iter_mut()
             .flat_map(|curve| &mut curve.points)
@@ -136,14 +134,14 @@ fn win_search(examiner: &mut Examiner, search: &Summary) -> Result<()> {
     };
     examiner.compare("table5", "forms found, and milliseconds for 10,000 playouts", measure)?;
     examiner.compare("table6", "what the playouts score", measure)?;
-    let points = Axis { label: "points".into(), ..Axis::of(Stat::Points) };
+    let points = Axis { label: "points".into(), better: None, ..Axis::of(Stat::Points) };
     let figures: [(_, _, _, Axis, &[_]); 4] = [
         ("figure11", "Figure 11: forms found", "table5", Axis::of(Stat::Forms).log(), &[Stat::Forms]),
         (
             "figure12",
             "Figure 12: time for 10,000 playouts",
             "table5",
-            Axis::named("ms").log(),
+            Axis { label: "ms".into(), ..Axis::of(Stat::PiDrawMs).log() },
             &[Stat::PiDrawMs, Stat::McMs],
         ),
         (
@@ -173,7 +171,8 @@ fn win_search(examiner: &mut Examiner, search: &Summary) -> Result<()> {
                     Estimate::exact(examiner.published(table).value(&subject(row)?, stat.key())?),
                 ));
             }
-            series.push(Series { label: method.into(), points: ours, role: Role::Measured });
+            let label = if stat == Stat::McMs { "mc, which skips hopeless hands" } else { method };
+            series.push(Series { label: label.into(), points: ours, role: Role::Measured });
             series.push(Series {
                 label: format!("{method}, published"),
                 points: printed,

@@ -27,7 +27,7 @@ const COOP_6: &str = "support:mode=coop,start=6";
 const CONDITIONS: [(&str, &str); 5] =
     [("none", NONE), ("solo 12", SOLO_12), ("solo 6", SOLO_6), ("coop 12", COOP_12), ("coop 6", COOP_6)];
 
-fn condition(supporter: &str) -> &str {
+pub(super) fn condition(supporter: &str) -> &str {
     CONDITIONS.iter().find(|known| known.1 == supporter).map_or(supporter, |known| known.0)
 }
 

@@ -6,8 +6,10 @@ mod copies;
 mod dealing;
 mod determinism;
 mod files;
+mod luck;
 mod matches;
 mod outside;
+mod paper;
 mod readings;
 mod refusals;
 mod rows;
@@ -63,7 +65,7 @@ impl Desk {
     /// A line of arguments, split as a shell would.
     fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_haipai"));
-        command.args(shlex::split(line).unwrap()).current_dir(self.0.path());
+        command.args(shlex::split(line).unwrap()).current_dir(self.0.path()).env_remove("COLUMNS");
         command
     }
 

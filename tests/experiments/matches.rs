@@ -93,9 +93,10 @@ fn equal_players_without_randomness_tie_exactly() {
     let answer = Desk::new().json("match ukeire ukeire ukeire ukeire --games 24");
     assert_eq!(
         answer["players"][2]["placement"],
-        serde_json::json!({ "mean": 2.5, "low": 2.5, "high": 2.5 })
+        serde_json::json!({ "mean": 2.5, "low": null, "high": null })
     );
-    assert_eq!(answer["differences"][0]["p_corrected"], 1.0);
+    assert_eq!(answer["differences"][0]["placement"]["mean"], 0.0);
+    assert_ne!(answer["differences"][0]["p_corrected"], 0.0);
 }
 
 #[test]

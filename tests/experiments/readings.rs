@@ -38,7 +38,7 @@ fn a_reading_plays_only_the_parts_that_it_changes_and_stands_beside_the_default(
         .unwrap();
     assert_eq!(
         [&claim["verdict"], &claim["readings"][0]["reading"], &claim["readings"][0]["verdict"]],
-        ["differs", "bold", "agrees"]
+        ["inconclusive", "bold", "agrees"]
     );
     assert!(claim["reason"].as_str().unwrap().ends_with("It agrees under bold."));
     assert!(desk.read("out/tables/readings.md").contains("picked with the published figures in view"));

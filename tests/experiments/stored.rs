@@ -18,12 +18,20 @@ fn desk_with(format: u32) -> Desk {
     desk
 }
 
-/// Later versions may add keys, and keep those that there were.
+/// Later versions may add keys, and keep those that there were. Only the false certainty that format 1 drew from a
+/// sample without variance has become null.
 #[track_caller]
 fn assert_holds(new: &Value, old: &Value) {
     match old {
         Value::Object(keys) => {
-            let kept = keys.iter().filter(|(key, _)| !["version", "format"].contains(&key.as_str()));
+            let mut corrected = vec!["version", "format"];
+            if old["low"].is_number() && old["low"] == old["high"] && new["low"].is_null() {
+                corrected.extend(["low", "high"]);
+            }
+            if old["p_value"] == 0.0 && new["p_value"].is_null() {
+                corrected.extend(["p_value", "p_corrected", "games_to_resolve"]);
+            }
+            let kept = keys.iter().filter(|(key, _)| !corrected.contains(&key.as_str()));
             kept.for_each(|(key, old)| assert_holds(&new[key], old));
         }
         Value::Array(items) => items.iter().enumerate().for_each(|(at, old)| assert_holds(&new[at], old)),
@@ -56,4 +64,25 @@ fn a_statistic_that_stored_games_lack_is_null_and_not_taken_from_the_rest() {
     let (resumed, fresh) = (row("old"), row("new"));
     assert_eq!(resumed["placement"], fresh["placement"]);
     assert!(resumed["won_tenpai_turn"]["mean"].is_null() && fresh["won_tenpai_turn"]["mean"].is_number());
+}
+
+#[test]
+fn running_stored_results_says_which_players_have_changed() {
+    let desk = Desk::new();
+    desk.run("match strategist ukeire random random --games 4 --rules tenhou-east --out old");
+    let mut stored: Value = serde_json::from_str(&desk.read("old/results.json")).unwrap();
+    let warnings = |stored: &Value| {
+        desk.write("stored.json", stored.to_string());
+        desk.run("run stored.json --out new --force")
+            .1
+            .lines()
+            .filter(|line| line.contains("has changed"))
+            .map(String::from)
+            .collect::<Vec<_>>()
+    };
+    assert!(warnings(&stored).is_empty());
+    stored["signatures"]["ukeire"] = "0".into();
+    assert!(matches!(&warnings(&stored)[..], [only] if only.contains("`ukeire`")));
+    (stored["format"], stored["signatures"]) = (1.into(), serde_json::json!({}));
+    assert!(matches!(&warnings(&stored)[..], [only] if only.contains("`strategist`")));
 }

@@ -3,6 +3,7 @@
 
 mod analyze;
 mod cases;
+mod forecasts;
 mod games;
 mod logged;
 mod refusals;

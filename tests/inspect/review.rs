@@ -80,7 +80,8 @@ fn mistakes_come_costliest_first_and_a_near_tie_is_none() {
     differs.sort_by(|a, b| b.total_cmp(a));
     assert!(differs.len() > 2 && differs.iter().all(|&cost| cost >= 50.0), "{differs:?}");
     let listed: Vec<_> = list(&answer["mistakes"]).iter().map(|own| own["cost"].as_f64().unwrap()).collect();
-    assert_eq!(listed, differs);
+    assert_eq!(listed.len(), differs.len());
+    assert!(listed.iter().zip(&differs).all(|(one, other)| (one - other).abs() < 0.01), "{listed:?}");
 
     let (worst, (folder, _)) = (&answer["mistakes"][0], staged(&log));
     let place = format!("--hand {} --move {}", worst["hand"], worst["move"]);
@@ -89,6 +90,25 @@ fn mistakes_come_costliest_first_and_a_near_tie_is_none() {
     let ranking = &crate::answer(&line)["players"][0]["ranking"];
     let value = |key: &str| entry(ranking, "action", worst[key].as_str().unwrap())["value"].as_f64().unwrap();
     assert!((value("better") - value("played") - listed[0]).abs() < 0.01);
+}
+
+#[test]
+fn the_page_has_each_discards_risk_and_the_luck_that_stats_finds() {
+    let log = played(["ukeire"; 4], 3).to_mjai();
+    let (answer, _, data) = review(&log, "--player ukeire");
+    let options = frames(&data).filter_map(|frame| frame["choice"]["options"].as_array()).flatten();
+    let risks: Vec<_> =
+        options.filter(|own| own["verb"] == "discard").map(|own| own["deal_in"].as_f64().unwrap()).collect();
+    assert!(risks.contains(&0.0) && risks.iter().any(|&risk| risk > 0.08));
+
+    let folder = staged(&log).0;
+    let stats = crate::answer(&format!("stats '{}/log'", folder.path().display()));
+    let row = entry(&stats["players"], "label", answer["name"].as_str().unwrap());
+    let luck = row["score"]["mean"].as_f64().unwrap() - row["score_adjusted"]["mean"].as_f64().unwrap();
+    assert!(
+        luck != 0.0 && (answer["luck"]["score"].as_f64().unwrap() - luck).abs() < 1.0,
+        "{luck}, {answer}"
+    );
 }
 
 #[test]

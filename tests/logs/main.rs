@@ -18,6 +18,8 @@ mod open_rules;
 mod partial;
 mod real;
 mod round_trip;
+#[path = "../players/sampled.rs"]
+mod sampled;
 mod wrappings;
 
 use haipai::logs::{Replay, parse_log};

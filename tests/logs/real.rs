@@ -2,10 +2,14 @@
 
 use std::path::PathBuf;
 
-use haipai::logs::{GameLog, read_log, replay_paths};
+use haipai::{
+    logs::{GameLog, Step, read_log, replay_paths},
+    model::Risks,
+    tiles::Rng,
+};
 use rayon::prelude::*;
 
-use crate::replay;
+use crate::{replay, sampled::check_sampling};
 
 fn folder(name: &str) -> PathBuf {
     let root = std::env::var_os("HAIPAI_LOGS").expect("HAIPAI_LOGS names the folder of real games");
@@ -86,4 +90,62 @@ fn the_perceptron_foretells_the_discards_of_other_games() {
     let top =
         run("agree --games 1200 --json --share odd --player perceptron:weights=weights.json")["top"].take();
     assert!(top[0].as_f64() >= Some(0.6) && top[2].as_f64() >= Some(0.9), "{top}");
+}
+
+/// What `visit` makes of the choices in every so many of Tenhou's games.
+fn over_choices<T: Default + Send>(step: usize, visit: impl Fn(&mut T, Step) + Sync) -> Vec<T> {
+    let paths: Vec<_> = files(folder("tenhou")).into_iter().step_by(step).collect();
+    let of_file = |path: &PathBuf| {
+        let mut found = T::default();
+        read_log(path)
+            .into_iter()
+            .flatten()
+            .for_each(|game| _ = game.replay_with(|step| visit(&mut found, step)));
+        found
+    };
+    paths.par_iter().map(of_file).collect()
+}
+
+#[test]
+#[ignore = "needs real games in HAIPAI_LOGS"]
+fn every_position_has_sampled_tables() {
+    let step = if std::env::var_os("HAIPAI_THOROUGH").is_some() { 3 } else { 60 };
+    let counts = over_choices(step, |counts: &mut [u64; 4], step| {
+        let rng = &mut Rng::new(&[step.events_before as u64]);
+        counts[check_sampling(step.table, step.seat, rng)] += 1;
+    });
+    let by_riichi = [0, 1, 2, 3].map(|riichi| counts.iter().map(|own| own[riichi]).sum::<u64>());
+    println!("positions with 0 to 3 opponents in riichi: {by_riichi:?}");
+    assert!(by_riichi[..3].iter().all(|&count| count > 100));
+}
+
+#[test]
+#[ignore = "needs real games in HAIPAI_LOGS"]
+fn the_risk_against_a_riichi_is_near_the_rate_of_deal_ins() {
+    const BANDS: [f64; 9] = [0.0, 0.02, 0.04, 0.06, 0.08, 0.10, 0.12, 0.15, 0.20];
+    // For each band: tiles, the sum of their risks, and those that would have dealt in.
+    let sums = over_choices(1, |sums: &mut [[f64; 3]; 9], Step { table, seat, .. }| {
+        let view = table.view(seat);
+        for other in view.opponents().filter(|&other| view.in_riichi(other)) {
+            let (risks, theirs) = (Risks::new(&view), table.view(other));
+            for kind in table.legal(seat).discards().kinds() {
+                let (risk, is_hit) =
+                    (risks.deal_in_to(other, kind), theirs.waits().contains(kind) && !theirs.is_furiten());
+                let sum = &mut sums[BANDS.partition_point(|&least| least <= risk) - 1];
+                *sum = [sum[0] + 1.0, sum[1] + risk, sum[2] + f64::from(is_hit)];
+            }
+        }
+    });
+    let band = |(at, least): (usize, f64)| {
+        let [tiles, risk, hits] = [0, 1, 2].map(|part| sums.iter().map(|own| own[at][part]).sum::<f64>());
+        println!(
+            "from {:2.0}%: {tiles} tiles, risk {:.2}%, rate {:.2}%",
+            100.0 * least,
+            100.0 * risk / tiles,
+            100.0 * hits / tiles
+        );
+        (at > 0).then(|| (risk / hits - 1.0).abs())
+    };
+    let errors: Vec<_> = BANDS.into_iter().enumerate().filter_map(band).collect();
+    assert!(errors.iter().all(|&error| error <= 0.2), "{errors:?}");
 }

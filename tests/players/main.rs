@@ -8,7 +8,9 @@ mod hidaka;
 mod nakano;
 mod readings;
 mod roster;
+mod sampled;
 mod sampling;
+mod search;
 mod simple;
 #[allow(dead_code, reason = "the engine's tests use the rest")]
 #[path = "../engine/stage.rs"]

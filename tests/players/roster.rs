@@ -40,7 +40,7 @@ pub fn game(players: [&str; 4], rules: Rules, seed: u64) -> Transcript {
 fn every_method_plays_legally_at_the_table_and_its_logs_replay_clean() {
     for (seed, player) in (0..).zip(descriptions()) {
         // The searches take long, so their game ends once somebody pays more than a riichi stick.
-        let searches = ["expectimax", "strategist"].iter().any(|name| player.starts_with(name));
+        let searches = ["expectimax", "strategist", "rollout"].iter().any(|name| player.starts_with(name));
         let brief = vec![Rules::from_toml("start_points = 1000").unwrap()];
         for rules in if searches { brief } else { vec![Rules::TENHOU, Rules::CHE_CALLS] } {
             let played = game(["nakano-b", &player, "random:among=all", &player], rules, seed);
@@ -76,7 +76,7 @@ fn a_wrong_description_names_the_cause() {
         ("che:time=10", "like 10s or 5ms"),
         ("che:extra=21", "from 0 to 20"),
         ("che-call:threshold=NaN", "threshold is `NaN`"),
-        ("hidaka:fold=true", "none to choose from"),
+        ("tsumogiri:fold=true", "none to choose from"),
         ("support:target=4", "from 0 to 3"),
         ("ukeire:wins=maybe", "true, false"),
     ];

@@ -101,7 +101,7 @@ fn an_unusable_log_is_skipped_with_a_warning_until_none_is_left() {
     for command in commands {
         assert_eq!(answer(&folder, command)["positions"], positions(&games[0]));
         let warnings = String::from_utf8(run(&folder, command).stderr).unwrap();
-        assert!(warnings.contains("notes.txt: this is no game log"), "{warnings}");
+        assert!(warnings.contains("notes.txt: line 1: this is no game log"), "{warnings}");
         assert!(warnings.contains("altered.mjson: it does not replay clean"), "{warnings}");
     }
     fs::remove_file(folder.path().join("logs/000.mjson")).unwrap();

@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use crate::{
-    cli::console::columns,
     game::{Action, Outlook, Spot, View},
     report::analysis::{Discard, Opinion, Shape, Shapes, Threat},
+    report::terminal::columns,
     tiles::{Hand, Tile},
 };
 

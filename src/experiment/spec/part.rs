@@ -162,7 +162,17 @@ impl PartSpec {
         if let WorkSpec::Bench(bench) = &mut bare.work {
             (bench.playouts, bench.full_playouts, bench.samples, bench.full_samples) = Default::default();
         }
+        bare.adjusted_games().into_iter().for_each(|games| *games = None);
         bare
+    }
+
+    pub(crate) fn adjusted_games(&mut self) -> Option<&mut Option<u64>> {
+        match &mut self.work {
+            WorkSpec::Solitaire(own) => Some(&mut own.adjusted_games),
+            WorkSpec::Match(own) => Some(&mut own.adjusted_games),
+            WorkSpec::League(own) => Some(&mut own.adjusted_games),
+            WorkSpec::Bench(_) => None,
+        }
     }
 }
 

@@ -112,9 +112,14 @@ impl Experiment {
             return Ok(followed);
         };
         followed.spec.format = stored.format;
+        let is_papers_study = self.spec.study.as_ref().is_some_and(|study| study.checks.is_some());
         for (own, old) in followed.spec.parts.iter_mut().zip(&mut stored.parts) {
             if let (Some((_, dealing)), Some((_, old))) = (own.rules_and_dealing(), old.rules_and_dealing()) {
                 *dealing = dealing.or(*old);
+            }
+            // The papers' studies removed less luck in format 1, and their stored games are to be kept.
+            if is_papers_study && stored.format == Some(1) {
+                own.adjusted_games().zip(old.adjusted_games()).into_iter().for_each(|(own, old)| *own = *old);
             }
         }
         Ok(followed)

@@ -114,8 +114,8 @@ const PREDICTOR_ERRORS: [(Stat, Ratio); 2] =
 const TOTALS: [(Stat, Count); 4] =
     [(Stat::Games, Games), (Stat::Hands, Hands), (Stat::Faults, Faults), (Stat::Playouts, Playouts)];
 /// The statistics whose paired differences are kept.
-const COMPARED: [Stat; 7] =
-    [Stat::Placement, Stat::First, Stat::Fourth, Stat::Win, Stat::Ron, Stat::DealIn, Stat::Score];
+const COMPARED: [Stat; 8] =
+    [Stat::Placement, Stat::First, Stat::Fourth, Stat::Win, Stat::Ron, Stat::DealIn, Stat::Score, Stat::Call];
 
 /// The values of a game's row.
 const ROW: [(&str, i32); 9] = [

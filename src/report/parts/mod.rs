@@ -17,8 +17,13 @@ impl Results {
             .iter()
             .cloned()
             .filter_map(Exhibit::into_table)
+            .map(|table| self.owning(table))
             .chain(self.usual_tables())
             .collect()
+    }
+
+    pub(crate) fn owning(&self, table: Table) -> Table {
+        Table { experiment: self.name.clone(), ..table }
     }
 
     pub(crate) fn papers_exhibits(&self) -> &[Exhibit] {
@@ -28,7 +33,11 @@ impl Results {
     /// The tables that every experiment gets.
     pub(crate) fn usual_tables(&self) -> Vec<Table> {
         let of_part = |part| self.named_for(part, tables::of_part(part).into_iter().map(Exhibit::Table));
-        self.usual_parts().flat_map(of_part).filter_map(Exhibit::into_table).collect()
+        self.usual_parts()
+            .flat_map(of_part)
+            .filter_map(Exhibit::into_table)
+            .map(|table| self.owning(table))
+            .collect()
     }
 
     /// Those tables, and the plots too unless a paper has its own.

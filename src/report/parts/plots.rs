@@ -4,14 +4,14 @@ use crate::{
     Result,
     exhibit::{Axis, Layout, Plot, Role, Series, against_option, capitalised, lines},
     experiment::{Kind, PartResult},
-    stats::{Row, Stat},
+    stats::{Row, Stat, Summary},
 };
 
 /// More rows or curves than this cannot be told apart.
 const MOST_ROWS: usize = 100;
 const MOST_CURVES: usize = 16;
 
-fn one_point_each(rows: &[Row], x: Stat, y: Stat) -> Result<Vec<Series>> {
+fn one_point_each<'a>(rows: impl IntoIterator<Item = &'a Row>, x: Stat, y: Stat) -> Result<Vec<Series>> {
     let series = |row: &Row| {
         Ok(Series {
             label: row.label().into(),
@@ -19,14 +19,12 @@ fn one_point_each(rows: &[Row], x: Stat, y: Stat) -> Result<Vec<Series>> {
             role: Role::Measured,
         })
     };
-    rows.iter().map(series).collect()
+    rows.into_iter().map(series).collect()
 }
 
-fn ranking(id: &str, rows: &[Row], stat: Stat) -> Result<Plot> {
-    let mut series = one_point_each(rows, stat, stat)?;
-    let best_first = |own: &Series| own.points[0].0 * if stat == Stat::Placement { 1.0 } else { -1.0 };
-    series.sort_by(|a, b| best_first(a).total_cmp(&best_first(b)));
-    series.truncate(MOST_ROWS);
+fn ranking(id: &str, summary: &Summary, stat: Stat) -> Result<Plot> {
+    let rows = summary.ranked(stat)?;
+    let series = one_point_each(rows.iter().take(MOST_ROWS).map(|own| own.0), stat, stat)?;
     let title = capitalised(stat.heading()) + if rows.len() > MOST_ROWS { ", the best 100" } else { "" };
     Ok(Plot { layout: Layout::Ranking, ..lines(id, &title, Axis::of(stat), Axis::named("player"), series) })
 }
@@ -59,10 +57,9 @@ pub(super) fn of_part(part: &PartResult) -> Result<Vec<Plot>> {
     plots.retain(|plot| {
         plot.series.len() <= MOST_CURVES && plot.series.iter().any(|curve| curve.points.len() > 1)
     });
-    let is_adjusted = rows.iter().all(|row| row.find(Stat::PointsAdjusted).is_some());
-    let narrowest = if is_adjusted { Stat::PointsAdjusted } else { strength };
+    let narrowest = part.summary.narrowest(strength);
     if plots.is_empty() {
-        plots.push(ranking(strength.key(), rows, narrowest)?);
+        plots.push(ranking(strength.key(), &part.summary, narrowest)?);
     }
     if part.kind == Kind::League || (part.kind == Kind::Solitaire && part.swept.is_empty() && rows.len() > 2)
     {

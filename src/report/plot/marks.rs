@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use plotters::{prelude::*, style::text_anchor::HPos};
 
 use super::{
-    canvas::{Canvas, INK, Point, shortened, width_of},
+    canvas::{BAND, Canvas, INK, Point, shortened, width_of},
     scale::Scale,
 };
 use crate::{
@@ -29,9 +29,10 @@ const GRID: RGBColor = RGBColor(228, 228, 228);
 const TEXT: f64 = 17.0;
 pub(super) const LEGEND_LINE: f64 = 22.0;
 const MARGIN: f64 = 24.0;
+pub(super) const TITLE_HEIGHT: f64 = 34.0;
 
-struct Frame<'a, B: DrawingBackend> {
-    canvas: &'a Canvas<B>,
+struct Frame<'a> {
+    canvas: &'a dyn Canvas,
     left: f64,
     right: f64,
     top: f64,
@@ -58,11 +59,17 @@ fn ends(estimate: &Estimate) -> [f64; 3] {
     [estimate.low, estimate.mean, estimate.high]
 }
 
-pub(super) fn draw<B: DrawingBackend>(canvas: &Canvas<B>, plot: &Plot, (width, height): (u32, u32)) {
+pub(super) fn title(canvas: &dyn Canvas, title: &str, width: f64) {
+    let size = 19f64.min(19.0 * (width - MARGIN) / width_of(title, 19.0));
+    canvas.text(title, (width / 2.0, 22.0), size, HPos::Center);
+}
+
+/// All but the title.
+pub(super) fn draw(canvas: &dyn Canvas, plot: &Plot, (width, height): (u32, u32)) {
     let (width, height) = (f64::from(width), f64::from(height));
     let legend =
         if plot.layout == Layout::Lines { f64::from(legend_lines(plot, width)) * LEGEND_LINE } else { 0.0 };
-    let (top, bottom) = (48.0, height - legend - 62.0);
+    let (top, bottom) = (TITLE_HEIGHT + 14.0, height - legend - 62.0);
     let points = || plot.series.iter().flat_map(|series| &series.points);
     let y = Scale::new(&plot.y, points().flat_map(|point| ends(&point.1)), (bottom, top));
     let row_height = (bottom - top) / plot.series.len() as f64;
@@ -88,17 +95,12 @@ pub(super) fn draw<B: DrawingBackend>(canvas: &Canvas<B>, plot: &Plot, (width, h
         ),
         Layout::Lines => Scale::new(&plot.x, points().map(|point| point.0), (left, frame.right)),
     };
-    canvas.text(
-        &plot.title,
-        (width / 2.0, 22.0),
-        19f64.min(19.0 * (width - MARGIN) / width_of(&plot.title, 19.0)),
-        HPos::Center,
-    );
-    let titled =
-        |axis: &crate::exhibit::Axis| axis.label.clone() + if axis.log { " (log scale)" } else { "" };
-    canvas.text(&titled(&plot.x), (left.midpoint(frame.right), bottom + 42.0), TEXT, HPos::Center);
+
+    canvas.text(&plot.x.caption(), (left.midpoint(frame.right), bottom + 42.0), TEXT, HPos::Center);
     if plot.layout != Layout::Ranking {
-        canvas.upright_text(&titled(&plot.y), (18.0, top.midpoint(bottom)), TEXT);
+        let caption = plot.y.caption();
+        let size = TEXT.min(TEXT * (bottom - top) / width_of(&caption, TEXT));
+        canvas.upright_text(&caption, (18.0, top.midpoint(bottom)), size);
     }
     frame.grid(&x.ticks(), &rows);
     match plot.layout {
@@ -113,7 +115,7 @@ pub(super) fn draw<B: DrawingBackend>(canvas: &Canvas<B>, plot: &Plot, (width, h
     }
 }
 
-impl<B: DrawingBackend> Frame<'_, B> {
+impl Frame<'_> {
     fn grid(&self, columns: &[(f64, String)], rows: &[(f64, String)]) {
         let Self { canvas, left, right, top, bottom } = *self;
         for (x, label) in columns {
@@ -132,13 +134,13 @@ impl<B: DrawingBackend> Frame<'_, B> {
         let outline = |radius: f64| {
             let angles =
                 (0..corners).map(move |corner| TAU * (f64::from(corner) / f64::from(corners) + turn));
-            angles.map(move |angle| (x + radius * angle.cos(), y + radius * angle.sin()))
+            angles.map(move |angle| (x + radius * angle.cos(), y + radius * angle.sin())).collect::<Vec<_>>()
         };
         let radius = 3.0 + 6.0 / f64::from(corners);
         self.canvas
-            .shape(outline(radius + f64::from(u8::from(hollow))), COLOURS[style % COLOURS.len()].into());
+            .shape(&outline(radius + f64::from(u8::from(hollow))), COLOURS[style % COLOURS.len()].into());
         if hollow {
-            self.canvas.shape(outline(0.8 * radius), WHITE.into());
+            self.canvas.shape(&outline(0.8 * radius), WHITE.into());
         }
     }
 
@@ -184,7 +186,10 @@ impl<B: DrawingBackend> Frame<'_, B> {
             match (&upper[..], &lower[..]) {
                 _ if upper == lower => {}
                 (&[high], &[low]) => self.canvas.line(&[low, high], colour, 1.75),
-                _ => self.canvas.shape(upper.into_iter().chain(lower.into_iter().rev()), colour.mix(0.18)),
+                _ => self.canvas.shape(
+                    &Vec::from_iter(upper.into_iter().chain(lower.into_iter().rev())),
+                    colour.mix(BAND),
+                ),
             }
             self.stroke(&middle, if middle.len() <= 40 { &middle } else { &[] }, styles - 1, series.role);
             let (left, row) = (2.0 * MARGIN + indent, self.bottom + 68.0 + f64::from(line) * LEGEND_LINE);

@@ -1,14 +1,15 @@
-//! Draws a plot as SVG or PNG.
+//! Draws a plot as SVG, PNG or PDF.
 
 mod canvas;
 mod marks;
+mod pdf;
 mod scale;
 
 use std::sync::Once;
 
 use plotters::{prelude::*, style::register_font};
 
-use self::canvas::{Canvas, FINE, FONT};
+use self::canvas::{FINE, FONT, Picture};
 use crate::{
     Error, Result,
     base::error::failed,
@@ -33,7 +34,8 @@ fn draw(backend: impl DrawingBackend, plot: &Plot) -> Result<()> {
     // The font is compiled in, so that no system library is needed.
     static REGISTER: Once = Once::new();
     REGISTER.call_once(|| _ = register_font(FONT, FontStyle::Normal, dejavu::sans::regular()));
-    let canvas = Canvas::new(backend.into_drawing_area());
+    let canvas = Picture::new(backend.into_drawing_area());
+    marks::title(&canvas, &plot.title, WIDTH.into());
     marks::draw(&canvas, plot, size(plot));
     canvas.finish().map_err(undrawable)
 }
@@ -44,6 +46,13 @@ pub(super) fn svg(plot: &Plot) -> Result<String> {
     draw(SVGBackend::with_string(&mut text, fine), plot)?;
     let sized = |(width, height)| format!("width=\"{width}\" height=\"{height}\"");
     Ok(text.replacen(&sized(fine), &sized((width, height)), 1))
+}
+
+/// Without the title, since a paper gives it a caption.
+pub(super) fn pdf(plot: &Plot) -> Result<Vec<u8>> {
+    let page = pdf::Page::new(size(plot), marks::TITLE_HEIGHT).map_err(undrawable)?;
+    marks::draw(&page, plot, size(plot));
+    page.finish().map_err(undrawable)
 }
 
 /// Drawn at twice its final size and averaged down, which smooths the lines.

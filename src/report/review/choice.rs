@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::layout::Move;
 use crate::{
     game::{Action, Spot},
+    model::Risks,
     players::Entrant,
     report::analysis::{Logged, Opinion, Shape, Shapes},
 };
@@ -39,6 +40,8 @@ struct Alternative {
     shown: Move,
     /// The hand that it leaves; after a call, with the best discard.
     shape: Option<Shape>,
+    /// The chance that its discard deals in.
+    deal_in: Option<f32>,
 }
 
 #[derive(Serialize)]
@@ -84,8 +87,12 @@ impl Choice {
                 values: actions.iter().map(|&own| opinion.value_of(own).map(|value| value as f32)).collect(),
             }
         };
-        let alternative =
-            |&action: &Action| Alternative { shown: action.into(), shape: shapes.after(action).cloned() };
+        let risks = Risks::new(&spot.view());
+        let alternative = |&action: &Action| Alternative {
+            shown: action.into(),
+            shape: shapes.after(action).cloned(),
+            deal_in: action.discarded().map(|tile| risks.deal_in(tile.kind()) as f32),
+        };
         Self {
             move_number: None,
             options: actions.iter().map(alternative).collect(),

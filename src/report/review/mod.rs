@@ -26,6 +26,7 @@ use crate::{
     base::error::require,
     game::{Action, Event},
     logs::{Faced, GameLog, Mismatch, Transcript},
+    model::luck::game_luck,
     players::Entrant,
     tiles::MeldKind,
 };
@@ -83,6 +84,13 @@ pub(crate) struct Tally {
     pub(crate) differs: usize,
 }
 
+/// What the deals, draws and dora added to the seat's result.
+#[derive(Clone, Copy, Serialize)]
+pub(crate) struct Luck {
+    pub(crate) placement: f64,
+    pub(crate) score: f64,
+}
+
 #[derive(Serialize)]
 pub(crate) struct Review {
     names: [String; 4],
@@ -92,6 +100,8 @@ pub(crate) struct Review {
     pub(crate) mistakes: Vec<Mistake>,
     /// Whether their costs are points, and not on a scale of that player's own.
     pub(crate) costs_are_points: bool,
+    /// None where the log hides the other hands.
+    pub(crate) luck: Option<Luck>,
     hands: Vec<Hand>,
 }
 
@@ -126,6 +136,12 @@ impl Review {
             costliest(subject.choices.iter().zip(&choices).map(|(logged, choice)| (&logged.1, &choice.1)));
         let costs_are_points = entrants.first().is_some_and(|first| first.values_are_points);
         let shown = subject.only_shown.map_or(Shown::All, Shown::InLogOf);
+        let lucks = subject
+            .only_shown
+            .is_none()
+            .then(|| game_luck(subject.transcript.events(), [0, 0]))
+            .transpose()?;
+        let luck = lucks.map(|all| all[subject.seat]).map(|(placement, score)| Luck { placement, score });
         let hands = hands(subject.transcript.events(), shown, choices)?;
         Ok(Self {
             names: subject.names.clone(),
@@ -133,6 +149,7 @@ impl Review {
             players,
             mistakes,
             costs_are_points,
+            luck,
             hands,
         })
     }

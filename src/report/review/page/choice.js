@@ -20,6 +20,13 @@ const shapeCell = (shape) => {
   return html("td", { class: "shape", title: `Useful: ${shape.useful.join(" ")}` }, html("span", {}, steps), " ", count);
 };
 
+/** From this chance of a deal-in, a risk is marked. */
+const HIGH_RISK = 0.05;
+
+/** @type {(risk: ?number) => HTMLElement} */
+const riskCell = (risk) =>
+  html("td", { class: (risk ?? 0) >= HIGH_RISK ? "risk high" : "risk" }, risk === null ? "" : `${(100 * risk).toFixed(1)}%`);
+
 /**
  * One cell for each option, with the decimals that the largest value leaves room for.
  * @type {(judgement: Judgement, player: number) => HTMLElement[]}
@@ -54,11 +61,12 @@ export const describeChoice = ({ options, played, judgements }, players, dora) =
       at === played ? { class: "played" } : {},
       html("th", { scope: "row" }, describeOption(option, dora)),
       shapeCell(option.shape),
+      riskCell(option.deal_in),
       ...columns.map((cells) => cells[at]),
     ),
   );
   const names = players.map((player) => html("th", { class: "player", title: player }, player));
-  const head = html("tr", {}, html("th", {}, "Move"), html("th", {}, "Leaves"), ...names);
+  const head = html("tr", {}, html("th", {}, "Move"), html("th", {}, "Leaves"), html("th", { title: "The chance that it deals in" }, "Risk"), ...names);
   return [
     ...(played === null ? [] : [html("ul", { class: "picks" }, html("li", { class: "played" }, ...card("Played", played, options[played].verb)), ...picks)]),
     html("div", { class: "scroll" }, html("table", { class: "options" }, html("thead", {}, head), html("tbody", {}, ...rows))),

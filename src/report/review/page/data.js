@@ -8,7 +8,7 @@ import { unfold } from "./game.js";
  * @typedef {{ player: string, agrees: number, ties: number, differs: number }} Tally
  * @typedef {{ hand: number, move: number, cost: ?number }} Mistake
  * @typedef {{ names: string[], seat: number, players: Tally[], mistakes: Mistake[], costs_are_points: boolean,
- *   hands: Hand[] }} Review
+ *   luck: ?{ placement: number, score: number }, hands: Hand[] }} Review
  */
 
 /** @type {Review} */

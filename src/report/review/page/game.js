@@ -8,7 +8,7 @@
  *
  * @typedef {{ verb: string, tiles: string[] }} Move
  * @typedef {{ shanten: number, useful: string[], useful_count: number }} Shape
- * @typedef {Move & { shape: ?Shape }} Alternative
+ * @typedef {Move & { shape: ?Shape, deal_in: ?number }} Alternative
  * @typedef {{ pick: number, verdict: ?("agrees" | "ties" | "differs"), cost: ?number, values: (?number)[] }} Judgement
  * @typedef {{ move: ?number, options: Alternative[], played: ?number, judgements: Judgement[] }} Choice
  *

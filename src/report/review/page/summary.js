@@ -1,4 +1,4 @@
-// What a review opens with: the costliest mistakes.
+// What a review opens with: the costliest mistakes, and the game's luck.
 
 import { describeCost, describeOption } from "./choice.js";
 import { moments, review } from "./data.js";
@@ -46,4 +46,16 @@ const describeMistakes = () => {
 };
 
 /** @type {() => HTMLElement[]} */
-export const describeGame = () => describeMistakes();
+const describeLuck = () => {
+  if (review.luck === null) return [];
+  const { score, placement } = review.luck;
+  const points = `${score < 0 ? "cost" : "brought"} ${Math.abs(Math.round(score / 100) * 100).toLocaleString("en-US")} points`;
+  const places = `${Math.abs(placement).toFixed(2)} of a place ${placement < 0 ? "better" : "worse"}`;
+  return [
+    html("h1", { class: "heading" }, "Luck"),
+    html("p", { id: "luck", class: "aside" }, `Beside average tiles, the deals, draws and dora ${points}, and left this seat ${places}.`),
+  ];
+};
+
+/** @type {() => HTMLElement[]} */
+export const describeGame = () => [...describeMistakes(), ...describeLuck()];
