@@ -18,7 +18,7 @@ def utf8(monkeypatch):
     monkeypatch.setenv("PYTHONUTF8", "1")
 
 
-@pytest.mark.parametrize("page", ["python.md", "learning.md"])
+@pytest.mark.parametrize("page", ["python.md", "learning.md", "search.md"])
 def test_a_pages_code_runs_as_written(page, tmp_path):
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / page).read_text("utf-8"), re.DOTALL)
     (tmp_path / "page.py").write_text("\n".join(blocks), "utf-8")

@@ -56,3 +56,9 @@ fn it_passes_a_ron_that_would_end_the_game_in_last_place() {
     assert_eq!(ron([10_000, 30_000, 35_000, 25_000]), "pass");
     assert_eq!(ron([17_000, 30_000, 35_000, 18_000]), "ron");
 }
+
+#[test]
+fn a_lone_dragon_goes_before_a_good_shape_beside_a_closed_kan() {
+    let dealt = scene().hand(0, "357p23477m35s444z").draws("4z").replacements("5z").indicators("5m1s");
+    assert_eq!(choice(PLAYER, &turn(&dealt, "0 ankan:4444z", 0)), "5z");
+}

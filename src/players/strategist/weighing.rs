@@ -1,11 +1,13 @@
 //! Discards, riichi and calls: what the search expects of each, less its risk.
 
+use std::cmp::Reverse;
+
 use arrayvec::ArrayVec;
 
 use super::{attack::Attack, style::Style};
 use crate::{
     game::{Action, Decision, View},
-    hand::shanten,
+    hand::{shanten, shanten_and_ukeire},
     model::{
         threats::Threats,
         value::{Laid, Node},
@@ -20,6 +22,8 @@ use crate::{
 const SHORTLIST: usize = 4;
 /// A discard is searched if the network gives it this share of what it gives the best.
 const CLOSE: f64 = 0.7;
+/// Up to this shanten, the discard that leaves the most ukeire is always searched.
+const WIDEST_SHANTEN: i8 = 1;
 /// A call is searched if the network gives it this share of what it gives passing.
 const CONTENDER: f32 = 0.7;
 /// The share of a random tile's risk by which a discard may trail and still be searched.
@@ -104,6 +108,21 @@ impl Weighing<'_> {
         if nearest < close || candidates[nearest].guess > candidates[nearest].risk {
             candidates[..=nearest].rotate_right(1);
             close += usize::from(nearest >= close);
+        }
+        // Near tenpai the search ends in exact values, so the widest shape gets one whatever the network thinks of it.
+        if least <= Some(WIDEST_SHANTEN) {
+            let width =
+                |own: &Candidate| node.unseen.count_of(shanten_and_ukeire(node.hand - own.tile.kind()).1);
+            let attacks = candidates
+                .iter()
+                .enumerate()
+                .filter(|(_, own)| Some(after(own)) == least && own.guess > own.risk);
+            if let Some((widest, _)) =
+                attacks.min_by_key(|(_, own)| Reverse(width(own))).filter(|own| own.0 >= close)
+            {
+                candidates[close..=widest].rotate_right(1);
+                close += 1;
+            }
         }
         let (shortlist, rest) = candidates.split_at(close);
         if close == 1 && decision.legal.riichi().is_empty() && !decision.is_explaining() {

@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// The draws that the playouts for points make in all, which keeps an answer under a second. A chance gets half.
-const DRAWS_IN_ALL: usize = 90_000;
+const DRAWS_IN_ALL: usize = 72_000;
 const MOST_PLAYOUTS: usize = 4000;
 /// The standard deviation of the search's error between two discards, as a share of their value. Set by hand.
 const SEARCH_ERROR: f64 = 0.02;

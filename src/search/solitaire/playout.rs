@@ -4,7 +4,6 @@ use arrayvec::ArrayVec;
 
 use super::{Objective, Payoff};
 use crate::{
-    base::cpu,
     hand::shanten_and_ukeire,
     model::value::{Node, ValueNetwork},
     search::expectation::{Memory, Search, Stakes, closest},
@@ -74,18 +73,9 @@ impl Playouts<'_> {
     }
 }
 
-/// The network's choice among the discards that keep shanten, or among all.
+/// The network's choice. Only on the way to tenpai is a step back never worth it.
 fn discard(search: &Search<Payoff>, node: &Node, to_tenpai: bool) -> Option<Kind> {
-    let mut kinds = cpu::dispatch(
-        #[inline(always)]
-        || {
-            if !to_tenpai && std::env::var_os("X_ALL").is_some() {
-                node.hand.kinds()
-            } else {
-                closest(node, KindSet::ALL)
-            }
-        },
-    );
+    let mut kinds = if to_tenpai { closest(node, KindSet::ALL) } else { node.hand.kinds() };
     if kinds.len() == 1 {
         return kinds.next();
     }
