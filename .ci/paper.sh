@@ -4,10 +4,10 @@ set -euo pipefail
 cd "$1"
 
 {
-  echo '\documentclass{article}\usepackage{booktabs,longtable,graphicx}\begin{document}'
+  printf '%s\n' '\documentclass{article}\usepackage{booktabs,longtable,graphicx}\begin{document}'
   find . -name '*.tex' -path '*/tables/*' | sort | sed 's/.*/\\input{&}\\clearpage/'
   find . -name '*.pdf' ! -name all.pdf | sort | sed 's/.*/\\includegraphics{&}\\par/'
-  echo '\end{document}'
+  printf '%s\n' '\end{document}'
 } >all.tex
 # A long table finds its widths in the first pass.
 for _ in 1 2; do

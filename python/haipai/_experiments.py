@@ -101,7 +101,9 @@ def match(
     if games is None:
         games = 1000 if test is None else 100_000
     keys = {"players": descriptions, "games": games, "seed": seed, "rules": rules, "dealing": dealing}
-    return _play(_stated({"kind": "match", "sprt": test, "adjusted_games": adjusted_games} | keys), guests, options)
+    return _play(
+        _stated({"kind": "match", "sprt": test, "adjusted_games": adjusted_games} | keys), guests, options
+    )
 
 
 def solitaire(

@@ -1,8 +1,7 @@
 import copy
 
-import pytest
-
 import haipai
+import pytest
 
 
 def against_riichi():

@@ -55,7 +55,7 @@ pub(super) fn method() -> Method {
         "the player that proposes actions and plays every seat on; part its options by `;`",
     )
     .of_a_player()
-    .option("samples", "400", "the most tables that are sampled for a decision")
+    .option("samples", "200", "the most tables that are sampled for a decision")
     .option(
         "actions",
         "3",

@@ -2,9 +2,11 @@
 
 use std::array::from_fn;
 
+use rayon::prelude::*;
+
 use super::{LuckModel, steps::TableLuck};
 use crate::{
-    game::{Action, Event, Rules, Table, Waiting},
+    game::{Action, Event, Rules, Table, TableGame, Waiting},
     model::Efficiency,
     tiles::{Rng, Tile, Wall},
 };
@@ -16,22 +18,27 @@ fn nonsense() -> LuckModel {
     model
 }
 
-/// One hand between players that go for tenpai, and take every riichi, kan and win. It comes with its wall's tiles.
+/// The move of a player that goes for tenpai, and takes every riichi, kan and win.
+fn eager(table: &Table, seat: usize) -> Action {
+    let view = table.view(seat);
+    let worth = |action: &Action| match *action {
+        Action::Discard(tile) | Action::Riichi(tile) => {
+            Efficiency::new(view.unseen()).of(view.hand().counts() - tile.kind())
+                + f64::from(*action == Action::Riichi(tile))
+        }
+        Action::Call(meld) if !meld.is_kan() => f64::MIN,
+        Action::Pass => 0.0,
+        _ => f64::MAX,
+    };
+    table.legal(seat).iter().max_by(|a, b| worth(a).total_cmp(&worth(b))).unwrap()
+}
+
+/// One hand between such players, with its wall's tiles.
 fn hand(rules: Rules, number: u64) -> (Vec<Tile>, Vec<Event>) {
     let (mut table, wall) = (Table::new(rules), Wall::shuffled(rules.reds(), &mut Rng::new(&[number])));
     table.deal(wall.clone()).unwrap();
     while let Waiting::Seat(seat) = table.waiting() {
-        let (view, legal) = (table.view(seat), table.legal(seat));
-        let worth = |action: &Action| match *action {
-            Action::Discard(tile) | Action::Riichi(tile) => {
-                Efficiency::new(view.unseen()).of(view.hand().counts() - tile.kind())
-                    + f64::from(*action == Action::Riichi(tile))
-            }
-            Action::Call(meld) if !meld.is_kan() => f64::MIN,
-            Action::Pass => 0.0,
-            _ => f64::MAX,
-        };
-        table.act(seat, legal.iter().max_by(|a, b| worth(a).total_cmp(&worth(b))).unwrap()).unwrap();
+        table.act(seat, eager(&table, seat)).unwrap();
     }
     (wall.tiles().to_vec(), table.events().to_vec())
 }
@@ -133,4 +140,30 @@ fn a_deal_has_mean_zero() {
         "{mean}, {}",
         square.sqrt()
     );
+}
+
+/// With `HAIPAI_THOROUGH` it plays 20,000 games.
+#[test]
+fn whole_games_have_no_bias_under_a_value_function_with_no_sense() {
+    let (model, games) =
+        (nonsense(), if std::env::var_os("HAIPAI_THOROUGH").is_some() { 20_000 } else { 100 });
+    let of_game = |number| {
+        let (mut game, mut rng) =
+            (TableGame::new(Rules::TENHOU_EAST, 3, number).unwrap(), Rng::new(&[number]));
+        while let Waiting::Seat(seat) = game.table().waiting() {
+            let legal = game.table().legal(seat);
+            let random = legal.get(rng.below(legal.len())).filter(|_| seat == 0);
+            game.act(seat, random.unwrap_or_else(|| eager(game.table(), seat))).unwrap();
+        }
+        let mut luck = TableLuck::new(&model, [3, number]);
+        game.table().events().iter().for_each(|event| luck.see(event).unwrap());
+        from_fn::<_, 8, _>(|at| if at < 4 { luck.of(at).0 } else { luck.of(at - 4).1 })
+    };
+    let lucks: Vec<_> = (0..games).into_par_iter().map(of_game).collect();
+    let errors = from_fn::<_, 8, _>(|at| {
+        lucks.iter().map(|own| own[at]).sum::<f64>()
+            / lucks.iter().map(|own| own[at].powi(2)).sum::<f64>().sqrt()
+    });
+    println!("each seat's mean luck in standard errors, in placement and then in score: {errors:.2?}");
+    assert!(errors.iter().all(|own| own.abs() < 3.0));
 }
