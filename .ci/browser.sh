@@ -26,4 +26,4 @@ npm ci --prefix tests/browser --no-audit --no-fund --ignore-scripts
 tools=tests/browser/node_modules/.bin
 "$tools/eslint" --config tests/browser/eslint.config.js src/report/review/page src/play/page tests/browser
 "$tools/tsc" --project tests/browser
-node --test tests/browser/*.test.js
+node --test --test-timeout=300000 tests/browser/*.test.js

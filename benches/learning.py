@@ -68,7 +68,7 @@ def peer_stepping() -> int:
     while steps < PEER_STEPS_A_ROUND:
         for seen in waiting.values():
             seen.encode()
-            seen.mask()
+            seen.mask()  # type: ignore[attr-defined]
         steps += len(waiting)
         waiting = env.step({seat: random.choice(seen.legal_actions()) for seat, seen in waiting.items()})
         if env.done():

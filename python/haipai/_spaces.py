@@ -11,7 +11,7 @@ from ._layout import Layout
 from ._types import Indices, Rules
 
 
-def observation_space(layout: Layout) -> spaces.Box:
+def observation_space(layout: Layout) -> spaces.Space[Any]:
     return spaces.Box(0, layout.high, dtype=np.uint8)
 
 

@@ -38,7 +38,7 @@ class raw_env(AECEnv[str, Observation, int | None]):
         reward: Reward = "score",
         render_mode: str | None = None,
     ) -> None:
-        super().__init__()
+        super().__init__()  # type: ignore[no-untyped-call]
         if render_mode not in (None, "ansi", "human"):
             raise ValueError(f"render_mode is {render_mode!r}: it must be 'ansi', 'human' or None")
         self.render_mode = render_mode
@@ -51,8 +51,12 @@ class raw_env(AECEnv[str, Observation, int | None]):
         self.table._reward(reward, self._scores, self._scores)
         self.possible_agents = [f"player_{seat}" for seat in range(4)]
         self.layout = Layout(features=features)
-        self.observation_spaces = {agent: self._new_observation_space() for agent in self.possible_agents}
-        self.action_spaces = {agent: spaces.Discrete(len(ACTIONS)) for agent in self.possible_agents}
+        self.observation_spaces: dict[str, spaces.Space[Any]] = {
+            agent: self._new_observation_space() for agent in self.possible_agents
+        }
+        self.action_spaces: dict[str, spaces.Space[Any]] = {
+            agent: spaces.Discrete(len(ACTIONS)) for agent in self.possible_agents
+        }
         highs = np.concatenate([Layout().high, Layout(hidden=True).high])
         self.state_space = spaces.Box(0, highs, dtype=np.uint8)
 

@@ -146,6 +146,10 @@ text_like! { Tile,
         self.0 < other.0
     }
 
+    fn __le__(&self, other: &Self) -> bool {
+        self.0 <= other.0
+    }
+
     fn _repr_html_(&self) -> String {
         picture(vec![vec![self.0]])
     }
@@ -210,6 +214,14 @@ text_like! { Hand,
 
     fn __sub__(&self, tiles: &Bound<PyAny>) -> PyResult<Self> {
         self.0.without(tile_list(tiles)?).map(Self).or_raise()
+    }
+
+    fn __radd__(&self, tiles: &Bound<PyAny>) -> PyResult<Self> {
+        self.__add__(tiles)
+    }
+
+    fn __rsub__(&self, tiles: &Bound<PyAny>) -> PyResult<Self> {
+        with(Default::default(), tiles)?.without(self.0.tiles()).map(Self).or_raise()
     }
 
     fn __contains__(&self, given: &Bound<PyAny>) -> PyResult<bool> {

@@ -8,7 +8,7 @@ import { haipai, misplacedTiles, sitDown, tables } from "./viewer.js";
 /** @import { Page } from "playwright-core" */
 
 /** Under this seed, the way of play in `chooseButton` meets every kind of move. */
-const GAME = "tsumogiri tsumogiri tsumogiri --advisor ukeire --rules tenhou-east --seed SEED";
+const GAME = "tsumogiri tsumogiri tsumogiri --advisor ukeire --rules tenhou-east --seed 17";
 const PHONE = { viewport: { width: 390, height: 664 }, hasTouch: true, isMobile: true };
 
 /**

@@ -81,7 +81,9 @@ export async function sitDown(test, options, device = { viewport: { width: 1366,
   const logs = mkdtempSync(join(folder, "games-"));
   const server = spawn(program, ["play", ...options.split(" "), "--no-open", "--out", logs], { signal: test.signal });
   server.on("error", (error) => assert.equal(error.name, "AbortError"));
-  const [address] = await once(createInterface(server.stdout), "line");
+  const lines = createInterface(server.stdout);
+  const [address] = await Promise.race([once(lines, "line"), once(lines, "close")]);
+  assert.ok(address, `haipai play ${options} did not start`);
   const { page, faults } = await visit(test, address, device);
   await page.selectOption("#pace", "instant");
   await page.locator("#play[data-step]").waitFor();
@@ -121,7 +123,7 @@ export const tables = (page, steps = 0) =>
 export const misplacedTiles = (page) =>
   page.locator("#table").evaluate((table) => {
     const edge = table.getBoundingClientRect();
-    const boxes = [...table.querySelectorAll(".tile")].map((tile) => tile.getBoundingClientRect());
+    const boxes = [...table.querySelectorAll(".tile")].map((tile) => tile.getBoundingClientRect()).filter((box) => box.width > 0);
     /** @type {(a: DOMRect, b: DOMRect) => boolean} */
     const meet = (a, b) => a.left + 1 < b.right && b.left + 1 < a.right && a.top + 1 < b.bottom && b.top + 1 < a.bottom;
     /** @type {(box: DOMRect) => boolean} */

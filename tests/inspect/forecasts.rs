@@ -16,7 +16,7 @@ fn figure(opinion: &Value, tile: &str, key: &str) -> f64 {
 fn every_draw_counts_up_to_forty() {
     // Keeping the wait alone gives 1 − C(114, 40) ÷ C(122, 40).
     let long = opinion("123678m345p2278s1z --draws 40");
-    assert!((0.963..1.0).contains(&figure(&long, "1z", "win")), "{long}");
+    assert!((0.96298..1.0).contains(&figure(&long, "1z", "win")), "{long}");
 }
 
 #[test]

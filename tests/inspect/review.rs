@@ -94,7 +94,7 @@ fn mistakes_come_costliest_first_and_a_near_tie_is_none() {
 
 #[test]
 fn the_page_has_each_discards_risk_and_the_luck_that_stats_finds() {
-    let log = played(["ukeire"; 4], 3).to_mjai();
+    let log = played(["ukeire", "closed", "pinfu", "betaori"], 3).to_mjai();
     let (answer, _, data) = review(&log, "--player ukeire");
     let options = frames(&data).filter_map(|frame| frame["choice"]["options"].as_array()).flatten();
     let risks: Vec<_> =
