@@ -25,6 +25,25 @@ pub(super) fn wait_chances(view: &View, seat: usize, constants: &Constants) -> [
     on_kind.map(|weight| weight / total)
 }
 
+/// [`wait_chances`] counts each hand by its plainest wait, and misses the further tiles of a complex one. These are
+/// its chances beside the true rates against a riichi, in 600 games of three `strategist` and `nakano-d` on seed 1000.
+const CALIBRATION: [(f64, f64); 8] = [
+    (0.0, 0.0),
+    (0.01, 0.019),
+    (0.03, 0.047),
+    (0.07, 0.092),
+    (0.11, 0.125),
+    (0.17, 0.172),
+    (0.24, 0.236),
+    (1.0, 1.0),
+];
+
+fn calibrated(chance: f64) -> f64 {
+    let above = CALIBRATION.partition_point(|knot| knot.0 <= chance).min(CALIBRATION.len() - 1);
+    let [(from, low), (to, high)] = [CALIBRATION[above - 1], CALIBRATION[above]];
+    low + (high - low) * (chance - from) / (to - from)
+}
+
 /// What one seat can tell of the others' hands. The model counts the ways to make each wait from the unseen tiles,
 /// and weighs them by shape and by the opponent's discards and melds. It was fitted to `strategist`'s own games.
 ///
@@ -48,7 +67,7 @@ impl Risks {
             (Self { tenpai: [0.0; 4], waits: [[0.0; Kind::COUNT]; 4] }, Constants::built_in());
         for seat in view.opponents() {
             (risks.tenpai[seat], risks.waits[seat]) =
-                (tenpai_chance(view, seat, constants), wait_chances(view, seat, constants));
+                (tenpai_chance(view, seat, constants), wait_chances(view, seat, constants).map(calibrated));
         }
         risks
     }
