@@ -23,12 +23,12 @@ pub(crate) struct Grid {
 /// Each column of one panel, by its position in the table, with its width.
 pub(crate) type Panel = Vec<(usize, f64)>;
 
-/// The pieces between which a line may break. A number stays on one line with its `±`.
+/// The pieces between which a line may break. A number stays on one line with its interval.
 fn pieces(text: &str, is_text: bool) -> Vec<&str> {
     let letters: Vec<_> = text.char_indices().collect();
     let breaks = letters.windows(2).filter(|pair| match (pair[0].1, pair[1].1) {
         (' ', next) if is_text => !matches!(next, ' ' | '±') && !text[..pair[0].0].ends_with('±'),
-        (' ', next) => matches!(next, '(' | '[') || text[..pair[0].0].ends_with(':'),
+        (' ', next) => next == '(' || text[..pair[0].0].ends_with(':'),
         (':' | ',' | '=' | '/', next) => is_text && next.is_alphabetic(),
         _ => false,
     });
