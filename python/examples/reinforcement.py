@@ -75,7 +75,7 @@ class Trained(haipai.BatchPlayer):
     features = True
 
     def __init__(self, policy: MaskableActorCriticPolicy, name: str) -> None:
-        self.policy, self.name = copy.deepcopy(policy), name
+        self.policy, self.name = policy, name
 
     def act_batch(self, decisions: haipai.Decisions) -> haipai.Answers:
         return self.policy.predict(decisions.obs, deterministic=True, action_masks=decisions.mask)[0]
@@ -88,7 +88,7 @@ if __name__ == "__main__":
     args = parser.parse_args()
     env = Shaped(128, "tenhou-east", opponents="ukeire", features=True)
     model = MaskablePPO(Policy, env, 0.01, n_steps=32, batch_size=512, n_epochs=2, gae_lambda=0.8, seed=0)
-    untrained = Trained(model.policy, "untrained")
+    untrained = Trained(copy.deepcopy(model.policy), "untrained")
     model.learn(args.steps)
     table: list[haipai.Entry] = [Trained(model.policy, "trained"), untrained, "ukeire", "ukeire"]
     print(haipai.match(table, games=args.games, seed=1, rules="tenhou-east"))

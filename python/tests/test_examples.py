@@ -1,3 +1,4 @@
+import importlib.util
 import re
 import subprocess
 import sys
@@ -39,8 +40,11 @@ def test_the_rule_player_plays(tmp_path):
     assert "Careful" in output_of(EXAMPLES / "rule_player.py", "--games", 8, folder=tmp_path)
 
 
-def test_both_training_examples_run_to_their_end(logs, tmp_path):
-    pytest.importorskip("sb3_contrib")
+def test_both_training_examples_run_to_their_end(logs, tmp_path, monkeypatch):
+    if importlib.util.find_spec("sb3_contrib") is None:
+        pytest.skip("it needs the extra `sb3`")
+    # PyTorch's threads spin while they wait, which is very slow on a busy machine.
+    monkeypatch.setenv("OMP_NUM_THREADS", "1")
     printed = output_of(EXAMPLES / "imitation.py", logs, "--minutes", 0.02, "--games", 4, folder=tmp_path)
     assert "names the played tile" in printed and "Imitator" in printed
     assert "untrained" in output_of(

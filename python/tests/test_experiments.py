@@ -2,6 +2,7 @@ import _thread
 import csv
 import subprocess
 import sys
+import signal
 import threading
 import time
 import traceback
@@ -194,6 +195,8 @@ def test_wrong_arguments_are_refused(call, error, cause):
 
 @pytest.mark.parametrize("player", ["ukeire", Tsumogiri(), Greedy()])
 def test_ctrl_c_stops_a_run(player):
+    # A shell's background job starts with the signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.3, _thread.interrupt_main).start()
     with pytest.raises(KeyboardInterrupt):
         haipai.match([player, *OTHERS], games=10**9, rows=False, batch_size=8)

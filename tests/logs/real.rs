@@ -124,8 +124,7 @@ fn every_position_has_sampled_tables() {
 fn the_risk_against_a_riichi_is_near_the_rate_of_deal_ins() {
     const BANDS: [f64; 9] = [0.0, 0.02, 0.04, 0.06, 0.08, 0.10, 0.12, 0.15, 0.20];
     // For each band: tiles, the sum of their risks, and those that would have dealt in.
-    let step = if std::env::var_os("HAIPAI_THOROUGH").is_some() { 1 } else { 6 };
-    let sums = over_choices(step, |sums: &mut [[f64; 3]; 9], Step { table, seat, .. }| {
+    let sums = over_choices(1, |sums: &mut [[f64; 3]; 9], Step { table, seat, .. }| {
         let view = table.view(seat);
         for other in view.opponents().filter(|&other| view.in_riichi(other)) {
             let (risks, theirs) = (Risks::new(&view), table.view(other));
