@@ -7,7 +7,7 @@ use haipai::{
     players::Roster,
 };
 use numpy::{PyArray1, PyReadonlyArray1, PyReadwriteArray2};
-use pyo3::{exceptions::PyValueError, prelude::*};
+use pyo3::{exceptions::PyValueError, prelude::*, types::PyDict};
 
 use crate::{
     arguments::{self, exclusive, solitaire_rules, whole},
@@ -15,6 +15,7 @@ use crate::{
     decision::Decision,
     encoding::encoder,
     errors::{OrRaise, without_gil},
+    experience::columns,
     log::Log,
 };
 
@@ -128,6 +129,27 @@ impl Env {
     fn game_numbers<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyArray1<i64>>> {
         let env = exclusive(&self.env, "environment")?;
         Ok(PyArray1::from_iter(py, (0..self.tables).map(|table| env.game_number(table) as i64)))
+    }
+
+    fn practise<'py>(
+        &self,
+        py: Python<'py>,
+        weights: &[u8],
+        temperature: f32,
+    ) -> PyResult<Bound<'py, PyDict>> {
+        let env = &mut *exclusive(&self.env, "environment")?;
+        columns(py, without_gil(py, || env.practise(weights, temperature))?)
+    }
+
+    fn demonstrate<'py>(
+        &self,
+        py: Python<'py>,
+        teacher: &str,
+        decisions: usize,
+    ) -> PyResult<Bound<'py, PyDict>> {
+        let (env, teacher) =
+            (&mut *exclusive(&self.env, "environment")?, Roster::standard().entrant(teacher).or_raise()?);
+        columns(py, without_gil(py, || env.demonstrate(&teacher, decisions))?)
     }
 
     fn take_logs(&self, py: Python) -> PyResult<Vec<(u64, Log)>> {

@@ -10,6 +10,7 @@ mod desk;
 mod encoding;
 mod env;
 mod errors;
+mod experience;
 mod experiments;
 mod guest;
 mod hands;

@@ -41,7 +41,7 @@ pub use position::Position;
 pub use rules::{Length, MultipleRon, Rules};
 pub(crate) use rules::{RIICHI_STICK, WALL_FOR_RIICHI};
 pub use scene::Scene;
-pub(crate) use settlement::noten_payments;
+pub(crate) use settlement::{noten_payments, win_payments};
 pub use solitaire::{Solitaire, SolitaireRules, YakuList};
 pub(crate) use solitaire_game::SolitaireGame;
 pub use spot::Spot;

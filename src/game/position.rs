@@ -68,6 +68,7 @@ impl Position {
     }
 
     /// The next hand's position, and whether the game ends instead.
+    #[inline]
     pub(crate) fn after(self, ending: Ending, rules: &Rules) -> (Self, bool) {
         let (dealer_stays, counters_stay) = match ending {
             Ending::Won { by_dealer } => (by_dealer, by_dealer),

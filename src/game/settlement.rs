@@ -1,6 +1,6 @@
 //! Who pays what at the end of a hand.
 
-use super::{DrawReason, RIICHI_STICK, board::Board};
+use super::{DrawReason, Position, RIICHI_STICK, Rules, board::Board};
 use crate::{
     score::{MANGAN_BASE, Score, YAKUMAN_BASE, YAKUMAN_HAN, Yaku, ron_points, round_up},
     tiles::KindSet,
@@ -9,13 +9,14 @@ use crate::{
 /// What the noten hands pay the tenpai ones in all.
 const NOTEN_PAYMENT: i32 = 3000;
 
+#[inline(always)]
 fn transfer(deltas: &mut [i32; 4], from: usize, to: usize, points: u32) {
     deltas[from] -= points as i32;
     deltas[to] += points as i32;
 }
 
-fn pay_tsumo(deltas: &mut [i32; 4], board: &Board, winner: usize, base: u32, honba: u32) {
-    let dealer = board.position.dealer();
+#[inline(always)]
+fn pay_tsumo(deltas: &mut [i32; 4], dealer: usize, winner: usize, base: u32, honba: u32) {
     for payer in (0..4).filter(|&payer| payer != winner) {
         let share = if payer == dealer || winner == dealer { 2 * base } else { base };
         transfer(deltas, payer, winner, round_up(share) + honba / 3);
@@ -43,11 +44,30 @@ pub(super) fn win(
         (unpaid, first_pao) = (unpaid - base, first_pao.or(Some(pao)));
     }
     if from == seat {
-        pay_tsumo(&mut deltas, board, seat, unpaid, honba);
+        pay_tsumo(&mut deltas, board.position.dealer(), seat, unpaid, honba);
     } else {
         transfer(&mut deltas, from, seat, ron_points(unpaid, dealer) + honba);
     }
     (deltas, first_pao)
+}
+
+/// The changes of score for a win of these base points, where nobody is under pao.
+#[inline(always)]
+pub(crate) fn win_payments(
+    position: &Position,
+    rules: &Rules,
+    seat: usize,
+    from: usize,
+    base: u32,
+) -> [i32; 4] {
+    let (mut deltas, honba) = ([0; 4], u32::from(position.honba) * rules.honba_points);
+    deltas[seat] = RIICHI_STICK * i32::from(position.sticks);
+    if from == seat {
+        pay_tsumo(&mut deltas, position.dealer(), seat, base, honba);
+    } else {
+        transfer(&mut deltas, from, seat, ron_points(base, seat == position.dealer()) + honba);
+    }
+    deltas
 }
 
 /// Each seat under pao, with the base points of the yakuman that it fed.
@@ -69,7 +89,7 @@ pub(super) fn exhausted(board: &Board, tenpai: [bool; 4]) -> (DrawReason, [i32; 
         let only_orphans = board.rules.nagashi_mangan && !shown.discarded.meets(KindSet::SIMPLES);
         if only_orphans && !shown.river.iter().any(|discard| discard.called) {
             reason = DrawReason::NagashiMangan;
-            pay_tsumo(&mut deltas, board, seat, MANGAN_BASE, 0);
+            pay_tsumo(&mut deltas, board.position.dealer(), seat, MANGAN_BASE, 0);
         }
     }
     (reason, if reason == DrawReason::Exhausted { noten_payments(tenpai) } else { deltas })

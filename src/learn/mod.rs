@@ -10,4 +10,4 @@ pub(crate) mod records;
 mod value;
 
 pub use dataset::{Batch, Batches, Dataset, Delivery, Label};
-pub use env::{EnvOptions, Recorded, Reward, Setting, StepBuffers, Transition, VecEnv};
+pub use env::{EnvOptions, Experience, Recorded, Reward, Setting, StepBuffers, Transition, VecEnv};

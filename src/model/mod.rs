@@ -9,9 +9,11 @@ mod evaluation;
 pub(crate) mod luck;
 pub(crate) mod perceptron;
 pub(crate) mod placement;
+pub(crate) mod policy;
 mod risk;
 mod ron;
 pub(crate) mod threats;
+mod ura;
 pub(crate) mod value;
 pub(crate) mod waits;
 

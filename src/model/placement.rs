@@ -10,7 +10,7 @@ const HANDS_A_DEAL: f64 = 1.3;
 /// The swing that is still to come in the last hand, in hands.
 const LAST_HAND: f64 = 0.25;
 /// A little of the plain points stays in, so that a player far from everyone still plays.
-const PLAIN_POINTS: f64 = 0.1;
+pub(super) const PLAIN_POINTS: f64 = 0.1;
 
 /// A scale so far beyond any score that the curve is a straight line.
 const ENDLESS_GAME: f64 = 1e7;
@@ -64,13 +64,19 @@ impl Standing {
 /// The standard deviation, over one hand, of the gap between two players, rounded from the strategist's games.
 const SWING: f64 = 8300.0;
 
+/// The scale of the logistic curve from a lead between hands to the chance of keeping it.
+#[inline(always)]
+pub(super) fn lead_scale(position: &Position, rules: &Rules) -> f32 {
+    let hands = HANDS_A_DEAL * f64::from(rules.last_deal().saturating_sub(position.deal)) + 1.0;
+    (LOGISTIC_SCALE * SWING * hands.sqrt()) as f32
+}
+
 /// Each seat's expected placement from a position between hands.
 pub(crate) fn placements_from(position: &Position, rules: &Rules, is_over: bool) -> [f32; 4] {
     if is_over {
         return position.places().map(|place| 1.0 + place as f32);
     }
-    let hands = HANDS_A_DEAL * f64::from(rules.last_deal().saturating_sub(position.deal)) + 1.0;
-    let (scale, mut placements) = ((LOGISTIC_SCALE * SWING * hands.sqrt()) as f32, [1.0; 4]);
+    let (scale, mut placements) = (lead_scale(position, rules), [1.0; 4]);
     for (seat, other) in (0..4).flat_map(|seat| (0..seat).map(move |other| (seat, other))) {
         let behind =
             1.0 / (1.0 + libm::expf((position.scores[seat] - position.scores[other]) as f32 / scale));

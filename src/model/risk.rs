@@ -2,9 +2,9 @@
 
 use super::{
     constants::{Constants, open_melds, stage},
-    waits::{HANDS_PER_WAIT, each_wait},
+    waits::{HANDS_PER_WAIT, each_form},
 };
-use crate::{game::View, tiles::Kind};
+use crate::{base::cpu, game::View, tiles::Kind};
 
 pub(super) fn tenpai_chance(view: &View, seat: usize, constants: &Constants) -> f64 {
     if view.in_riichi(seat) {
@@ -16,13 +16,26 @@ pub(super) fn tenpai_chance(view: &View, seat: usize, constants: &Constants) -> 
 
 /// The chance that a seat can ron each kind, if it is tenpai.
 pub(super) fn wait_chances(view: &View, seat: usize, constants: &Constants) -> [f64; Kind::COUNT] {
-    let (mut on_kind, mut total) = ([0.0; Kind::COUNT], f64::MIN_POSITIVE);
-    each_wait(view, seat, |wait| {
-        let weight = wait.weight(constants);
-        total += weight * HANDS_PER_WAIT[wait.shape];
-        wait.wins_on.for_each(|kind| on_kind[kind.index()] += weight);
-    });
-    on_kind.map(|weight| weight / total)
+    cpu::dispatch(
+        #[inline(always)]
+        || {
+            // A wait has one or two kinds. A missing second one goes to the last place, which is not read.
+            let (mut on_kind, mut total) = ([0.0; 65], f64::MIN_POSITIVE);
+            each_form(
+                view,
+                seat,
+                #[inline(always)]
+                |wait, is_furiten| {
+                    let (weight, kinds) =
+                        (wait.weight(constants) * f64::from(u8::from(!is_furiten)), wait.wins_on.0);
+                    total += weight * HANDS_PER_WAIT[wait.shape];
+                    on_kind[kinds.trailing_zeros() as usize] += weight;
+                    on_kind[(kinds & kinds.wrapping_sub(1)).trailing_zeros() as usize] += weight;
+                },
+            );
+            std::array::from_fn(|at| on_kind[at] / total)
+        },
+    )
 }
 
 /// [`wait_chances`] counts each hand by its plainest wait, and misses the further tiles of a complex one. These are

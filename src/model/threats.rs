@@ -16,8 +16,8 @@ use crate::{
 /// A dora among a winner's melds multiplies its points by about this.
 const PER_DORA: f64 = 1.6;
 /// What a win pays on a plain tile, a dora or red five, and one that is both, relative to the first.
-const ON_DORA: [f64; 3] = [1.0, 1.4, 1.8];
-const HIGHEST_GUESS: f64 = 15_000.0;
+pub(super) const ON_DORA: [f64; 3] = [1.0, 1.4, 1.8];
+pub(super) const HIGHEST_GUESS: f64 = 15_000.0;
 const MOST_DORA_COUNTED: u32 = 3;
 const DEALER_FACTOR: f64 = 1.5;
 /// The safe tiles that a fold is taken to need after the first.

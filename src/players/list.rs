@@ -23,6 +23,7 @@ pub(super) fn all() -> Vec<Method> {
         support::method(),
         expectimax::method(),
         strategist::method(),
+        neural::method(),
         rollout::method(),
     ]
 }

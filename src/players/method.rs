@@ -1,17 +1,22 @@
 //! A named method with its options.
 
-use std::{fmt::Display, ops::RangeInclusive, str::FromStr, sync::Arc};
+use std::{fmt::Display, ops::RangeInclusive, path::Path, str::FromStr, sync::Arc};
 
 use serde::Serialize;
 
 use crate::{
     Result,
-    base::{error::invalid, names},
+    base::{
+        error::invalid,
+        input::{MIB, read_bytes, read_text},
+        names,
+    },
     game::Player,
 };
 
 /// The most playouts, samples or games that anything takes.
 pub(crate) const LARGEST_COUNT: u64 = 1_000_000_000;
+const LARGEST_FILE: u64 = 64 * MIB;
 
 pub(super) type Maker = Arc<dyn Fn() -> Box<dyn Player> + Send + Sync>;
 type Builder = Arc<dyn Fn(&Options) -> Result<Maker> + Send + Sync>;
@@ -209,15 +214,31 @@ impl Options {
 
     /// Parses the text file that an option names; `None` if its value is `built-in`.
     pub(super) fn file<T>(&self, key: &str, parse: impl FnOnce(&str) -> Result<T>) -> Result<Option<T>> {
-        use crate::base::input::{MIB, read_text};
+        self.parsed(key, |path| {
+            let text = read_text(path, LARGEST_FILE)?;
+            Ok((names::fingerprint(text.as_bytes()), parse(&text)?))
+        })
+    }
+
+    /// The same for a file that is not text.
+    pub(super) fn binary_file<T>(
+        &self,
+        key: &str,
+        parse: impl FnOnce(&[u8]) -> Result<T>,
+    ) -> Result<Option<T>> {
+        self.parsed(key, |path| {
+            let bytes = read_bytes(path, LARGEST_FILE)?;
+            Ok((names::fingerprint(&bytes), parse(&bytes)?))
+        })
+    }
+
+    fn parsed<T>(&self, key: &str, read: impl FnOnce(&Path) -> Result<(u64, T)>) -> Result<Option<T>> {
         if self.text(key)? == "built-in" {
             return Ok(None);
         }
         let path = self.folder.join(self.text(key)?);
-        let parsed = read_text(&path, 64 * MIB).and_then(|text| {
-            self.files.set(self.files.get() ^ names::fingerprint(text.as_bytes()));
-            parse(&text)
-        });
-        parsed.map(Some).map_err(|error| error.at(path.display()))
+        let (fingerprint, parsed) = read(&path).map_err(|error| error.at(path.display()))?;
+        self.files.set(self.files.get() ^ fingerprint);
+        Ok(Some(parsed))
     }
 }

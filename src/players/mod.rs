@@ -9,6 +9,7 @@ mod list;
 mod mc;
 mod method;
 mod nakano;
+mod neural;
 mod opponents;
 
 pub mod parts;

@@ -2,11 +2,14 @@
 
 mod crew;
 mod options;
+mod practice;
 mod slot;
 mod step;
 mod table;
 mod vector;
+mod watcher;
 
 pub use options::{EnvOptions, Reward, Setting};
+pub use practice::Experience;
 pub use step::{Recorded, StepBuffers, Transition};
 pub use vector::VecEnv;

@@ -4,11 +4,12 @@ use super::{
     options::{EnvOptions, Setting},
     step::{Recorded, Transition},
     table::LearnerTable,
+    watcher::Watcher,
 };
 use crate::{
     Result,
     base::error::failed,
-    game::{Legal, SolitaireGame, Spot, View},
+    game::{Action, Legal, SolitaireGame, Spot, Table, View},
     model::{ACTIONS, ActionMask, Encoder, History, action_at},
 };
 
@@ -56,7 +57,7 @@ fn deal(options: &EnvOptions, number: &mut u64, tables: usize, last: Option<&mut
     loop {
         let (mut table, mut opening) =
             (LearnerTable::new(options, rules, *number, opponents)?, Transition::default());
-        table.play_on(&mut opening)?;
+        table.play_on(&mut opening, &mut ())?;
         if !opening.done {
             table.owe(opening.reward);
             return Ok(Game::Table(table));
@@ -124,9 +125,27 @@ impl Slot {
     pub(super) fn step(&mut self, options: &EnvOptions, index: usize) -> Result<Transition> {
         let (view, legal) = self.game.asked();
         let action = action_at(&view, legal, index).ok_or_else(|| failed!("action {index} is not legal"))?;
+        self.play(options, action, &mut ())
+    }
+
+    /// The four-player table and the seat that it asks.
+    pub(super) fn asked(&self) -> Result<(&Table, usize)> {
+        match &self.game {
+            Game::Table(game) => Ok(game.asked()),
+            Game::Solitaire(_) => Err(failed!("`neural` learns at a table of four, and not in solitaire")),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn play(
+        &mut self,
+        options: &EnvOptions,
+        action: Action,
+        watcher: &mut impl Watcher,
+    ) -> Result<Transition> {
         let mut transition = Transition::default();
         match &mut self.game {
-            Game::Table(game) => game.step(action, &mut transition)?,
+            Game::Table(game) => game.step(action, &mut transition, watcher)?,
             Game::Solitaire(game) => {
                 if let Some(points) = game.act(action) {
                     (transition.hand_done, transition.done) = (true, true);

@@ -3,6 +3,7 @@
 use super::{
     options::{EnvOptions, Reward, Setting},
     step::Transition,
+    watcher::Watcher,
 };
 use crate::{
     Result,
@@ -81,14 +82,19 @@ impl LearnerTable {
 
     /// Plays the learner's action, and on to its next choice or the end of the game.
     #[inline(always)]
-    pub(super) fn step(&mut self, action: Action, transition: &mut Transition) -> Result<()> {
+    pub(super) fn step(
+        &mut self,
+        action: Action,
+        transition: &mut Transition,
+        watcher: &mut impl Watcher,
+    ) -> Result<()> {
         transition.reward = std::mem::take(&mut self.owed);
-        self.act(self.seat, action, transition)?;
-        self.play_on(transition)
+        self.act(self.seat, action, transition, watcher)?;
+        self.play_on(transition, watcher)
     }
 
     #[inline(always)]
-    pub(super) fn play_on(&mut self, transition: &mut Transition) -> Result<()> {
+    pub(super) fn play_on(&mut self, transition: &mut Transition, watcher: &mut impl Watcher) -> Result<()> {
         while let Waiting::Seat(first) = self.game.table().waiting() {
             let (seat, outranked) = self.next_to_answer(first);
             let listed = (seat + 4 - self.learner) % 4;
@@ -102,7 +108,7 @@ impl LearnerTable {
                     break;
                 }
             };
-            self.act(seat, action, transition)?;
+            self.act(seat, action, transition, watcher)?;
         }
         self.game.drain_events(self.events.as_mut());
         transition.scores = self.scores;
@@ -124,11 +130,20 @@ impl LearnerTable {
     }
 
     #[inline(always)]
-    fn act(&mut self, seat: usize, action: Action, transition: &mut Transition) -> Result<()> {
+    fn act(
+        &mut self,
+        seat: usize,
+        action: Action,
+        transition: &mut Transition,
+        watcher: &mut impl Watcher,
+    ) -> Result<()> {
         let table = self.game.table();
+        watcher.before(table, seat, action);
         let answering = table.view(seat).offered().is_some();
         self.claimed = if answering { self.claimed.max(table.claim_rank(seat, action)) } else { 0 };
-        if let Some(scores) = self.game.act(seat, action)? {
+        let ended = self.game.act(seat, action)?;
+        watcher.after(self.game.table(), ended.is_some());
+        if let Some(scores) = ended {
             let table = self.game.table();
             (transition.hand_done, transition.done) = (true, table.waiting() == Waiting::Over);
             let paid = self.reward.of_hand(table.rules(), self.scores, scores, transition.done);

@@ -3,6 +3,7 @@
 use super::{
     crew::Crew,
     options::EnvOptions,
+    practice::{self, Experience},
     slot::Slot,
     step::{Recorded, StepBuffers, Transition},
 };
@@ -10,7 +11,8 @@ use crate::{
     Error, Result,
     base::{cpu, error::require},
     game::Spot,
-    model::{ACTIONS, ActionMask, action_name},
+    model::{ACTIONS, ActionMask, action_name, policy::PolicyNetwork},
+    players::Entrant,
     tiles::Rng,
 };
 
@@ -129,6 +131,49 @@ impl VecEnv {
     pub fn take_games(&mut self) -> Result<Vec<Recorded>> {
         require!(self.options.record, "no game was kept: make the environment with `record` on");
         Ok(self.slots.iter_mut().flat_map(|slot| std::mem::take(&mut slot.finished)).collect())
+    }
+
+    /// For the training of `neural`, and not a stable interface: at each table, the network in this safetensors file
+    /// plays the learner's hand to its end. It picks by the softmax of its values over `temperature`.
+    #[doc(hidden)]
+    pub fn practise(&mut self, weights: &[u8], temperature: f32) -> Result<Experience> {
+        require!(temperature > 0.0, "the temperature is {temperature}: it must be above 0");
+        let network = PolicyNetwork::parse(weights)?;
+        self.gather(|options, slot, rng, out| {
+            practice::play_hand(options, slot, (&network, temperature), rng, out)
+        })
+    }
+
+    /// For the training of `neural`, and not a stable interface: a teacher makes so many decisions at each table.
+    #[doc(hidden)]
+    pub fn demonstrate(&mut self, teacher: &Entrant, decisions: usize) -> Result<Experience> {
+        require!(
+            !teacher.player().observes(),
+            "`{}` follows one game from its start, so it cannot teach",
+            teacher.label()
+        );
+        self.gather(|options, slot, rng, out| {
+            practice::demonstrate(options, slot, (teacher, decisions), rng, out)
+        })
+    }
+
+    /// Lets `play` move every table on, after which a step needs a reset.
+    fn gather(
+        &mut self,
+        play: impl Fn(&EnvOptions, &mut Slot, &mut Rng, &mut Experience) -> Result<()> + Sync,
+    ) -> Result<Experience> {
+        self.masks.clear();
+        self.ever_reset = true;
+        let (options, round) = (&self.options, self.rng.next_u64());
+        let size = self.slots.len().div_ceil(options.threads);
+        let mut parts = vec![Experience::default(); options.threads];
+        let jobs = self.slots.chunks_mut(size).zip(&mut parts).collect();
+        self.crew.run(jobs, |(slots, out): (&mut [Slot], &mut Experience)| {
+            slots
+                .iter_mut()
+                .try_for_each(|slot| play(options, slot, &mut Rng::new(&[round, slot.number()]), out))
+        })?;
+        Ok(parts.into_iter().reduce(Experience::joined).unwrap_or_default())
     }
 
     fn check_running(&self) -> Result<()> {

@@ -3,9 +3,13 @@
 use std::array::from_fn;
 
 use crate::{
-    game::{Ending, Position, RIICHI_STICK, Rules, noten_payments},
-    model::{placement::placements_from, value::network::add_scaled},
-    score::{Score, base_points, ron_points, round_up},
+    game::{Ending, Position, Rules, noten_payments, win_payments},
+    model::{
+        placement::placements_from,
+        ura::{base_with_han, bases_with_ura},
+        value::network::add_scaled,
+    },
+    score::Score,
 };
 
 /// Each seat's expected placement, then each seat's expected score.
@@ -13,8 +17,6 @@ pub(super) type Worth = [f32; 8];
 
 /// The base points that stand for each size of win, from 1 han 30 fu to a baiman and more.
 pub(crate) const SIZES: [u32; 7] = [260, 530, 1000, 1450, 2000, 3000, 4600];
-/// The chances of 0, 1 and 2 ura dora with one indicator, set by hand.
-const URA: [f32; 3] = [0.68, 0.24, 0.08];
 
 /// The size that a win's base points are nearest to.
 pub(crate) fn size_class(base: u32) -> usize {
@@ -52,34 +54,21 @@ impl Payoffs {
 
     /// Pao is left out: it is too rare to matter here.
     pub(super) fn win(&self, seat: usize, from: usize, base: u32) -> Worth {
-        let (dealer, honba) =
-            (self.position.dealer(), u32::from(self.position.honba) * self.rules.honba_points);
-        let paid = |payer: usize| match payer {
-            _ if payer == seat || (from != seat && payer != from) => 0,
-            _ if from != seat => ron_points(base, seat == dealer) + honba,
-            _ => round_up(if seat == dealer || payer == dealer { 2 * base } else { base }) + honba / 3,
-        };
-        let mut deltas = from_fn(|payer| -(paid(payer) as i32));
-        deltas[seat] = RIICHI_STICK * i32::from(self.position.sticks) - deltas.iter().sum::<i32>();
-        self.after(deltas, Ending::Won { by_dealer: seat == dealer })
+        let deltas = win_payments(&self.position, &self.rules, seat, from, base);
+        self.after(deltas, Ending::Won { by_dealer: seat == self.position.dealer() })
     }
 
     /// A win with this many more han.
     pub(super) fn with_han(&self, seat: usize, from: usize, score: &Score, more: u32) -> Worth {
-        let raised = score
-            .fu()
-            .filter(|_| more > 0)
-            .map(|fu| base_points(score.han() + more, fu, self.rules.round_up_mangan));
-        self.win(seat, from, raised.unwrap_or(score.base()))
+        self.win(seat, from, base_with_han(score, more, &self.rules))
     }
 
     /// A win whose ura dora, if it has any, are still hidden.
     pub(super) fn before_ura(&self, seat: usize, from: usize, score: &Score, in_riichi: bool) -> Worth {
-        let (chances, mut worth): (&[f32], _) =
-            (if in_riichi && self.rules.ura { &URA } else { &[1.0] }, Worth::default());
-        (0..).zip(chances).for_each(|(more, &chance)| {
-            add_scaled(&mut worth, &self.with_han(seat, from, score, more), chance)
-        });
+        let mut worth = Worth::default();
+        for (base, chance) in bases_with_ura(score, in_riichi.into(), &self.rules) {
+            add_scaled(&mut worth, &self.win(seat, from, base), chance);
+        }
         worth
     }
 }

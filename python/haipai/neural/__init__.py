@@ -1,0 +1,1 @@
+"""Trains the weights of the player `neural`: `python -m haipai.neural FOLDER`. It needs `haipai[torch]`."""
