@@ -3,5 +3,6 @@
 pub(crate) mod cpu;
 pub(crate) mod error;
 pub(crate) mod input;
+pub(crate) mod lanes;
 pub(crate) mod names;
 pub(crate) mod output;

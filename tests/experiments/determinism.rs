@@ -8,12 +8,15 @@ fn threads_and_instructions_leave_every_byte_as_it_is() {
     for line in [
         "solitaire pi-draw:playouts=30 mc:playouts=100 che:samples=30 ukeire expectimax:depth=1 --games 14 --json",
         "match che-call:samples=30 nakano-d strategist random:among=all --rules tenhou-east --games 8 --json",
+        "match neural neural neural ukeire --rules tenhou-east --games 8 --json",
     ] {
         let on_one = desk.run(&format!("{line} --threads 1")).0;
         assert_eq!(desk.run(&format!("{line} --threads 2")).0, on_one);
         assert_eq!(desk.run(&format!("{line} --threads 7")).0, on_one);
-        let portable = desk.command(line).env("HAIPAI_PORTABLE", "1").output().unwrap();
-        assert_eq!(String::from_utf8_lossy(&portable.stdout), on_one);
+        for narrower in ["HAIPAI_PORTABLE", "HAIPAI_NO_AVX512"] {
+            let output = desk.command(line).env(narrower, "1").output().unwrap();
+            assert_eq!(String::from_utf8_lossy(&output.stdout), on_one, "{narrower}");
+        }
         assert_ne!(desk.run(&format!("{line} --seed 2")).0.replace("\"seed\": 2", "\"seed\": 1"), on_one);
     }
 }

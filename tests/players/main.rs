@@ -6,6 +6,7 @@ mod expectimax;
 mod fitting;
 mod hidaka;
 mod nakano;
+mod neural;
 mod readings;
 mod roster;
 mod sampled;

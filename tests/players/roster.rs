@@ -21,6 +21,7 @@ fn descriptions() -> Vec<String> {
         "ukeire:variant=score",
         "ukeire:wins=false",
         "che-call:samples=30,threshold=0",
+        "rollout:samples=4,policy=neural",
         "mc:playouts=5,budget=per-tile,ties=random",
     ];
     quick.chain(variants.map(String::from)).collect()

@@ -20,6 +20,8 @@ CHECKPOINT, WEIGHTS, LOG = "checkpoint.pt", "weights.safetensors", "progress.csv
 # Seeds from here on are kept for training, so that no match is likely to meet its walls.
 FIRST_SEED, SEEDS_A_RUN = 1 << 40, 1 << 20
 SECONDS_A_CHECKPOINT = 60
+# The weights of every so many checkpoints are kept, to plot strength against training time.
+CHECKPOINTS_A_STAGE = 10
 
 # The teacher plays in pieces: so many tables, and so many decisions at each, which is about a game.
 LESSON = (32, 625)
@@ -168,7 +170,10 @@ class Training:
         return {name: getattr(self, name) for name in names}
 
     def _save(self) -> None:
-        self.folder.write(WEIGHTS, self.average.to_bytes())
+        weights = self.average.to_bytes()
+        self.folder.write(WEIGHTS, weights)
+        if self.log.count("\n") % CHECKPOINTS_A_STAGE == 1:
+            self.folder.write(f"after-{self.decisions}.safetensors", weights)
         self.folder.write(LOG, self.log.encode())
         counts = {
             "steps": self.steps,

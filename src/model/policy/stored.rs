@@ -6,12 +6,15 @@ use safetensors::{Dtype, SafeTensors};
 
 use super::{
     action_row::ACTION_FEATURES,
-    network::{BLOCK, Block, Layer, MOST_BLOCKS, PolicyNetwork},
+    network::{BLOCK, Layer, MOST_BLOCKS, PolicyNetwork},
     position_row::POSITION_FEATURES,
 };
 use crate::{
     Result,
-    base::error::{invalid, require},
+    base::{
+        cpu::Aligned,
+        error::{invalid, require},
+    },
 };
 
 /// It rises whenever a feature changes its place or meaning.
@@ -53,7 +56,7 @@ impl Tensors<'_> {
         let weights = self.numbers(&format!("{name}.weight"), &[units, inputs])?;
         let biases = self.numbers(&format!("{name}.bias"), &[units])?;
         let block = |first: usize, input: usize| {
-            Block(std::array::from_fn(|at| {
+            Aligned(std::array::from_fn(|at| {
                 if input < inputs { weights[(first + at) * inputs + input] } else { biases[first + at] }
             }))
         };
@@ -100,7 +103,7 @@ impl PolicyNetwork {
             shift: tensors.layer("shift", context, first)?,
             first: tensors.layer("first", ACTION_FEATURES, first)?,
             second: tensors.layer("second", first, second)?,
-            value: value.as_chunks().0.iter().map(|&weights| Block(weights)).collect(),
+            value: value.as_chunks().0.iter().map(|&weights| Aligned(weights)).collect(),
         };
         require!(
             tensors.0.len() == TENSORS,
