@@ -7,9 +7,9 @@ from conftest import ROOT
 
 torch = pytest.importorskip("torch")
 
-from haipai.neural import __main__ as command  # noqa: E402
-from haipai.neural._batch import Batch, largest  # noqa: E402
-from haipai.neural._networks import Policy  # noqa: E402
+from haipai.neural import __main__ as command
+from haipai.neural._batch import Batch, largest
+from haipai.neural._networks import Policy
 
 TINY = ["--teacher", "neural", "--lessons", "1", "--width", "64", "--threads", "1"]
 
