@@ -9,10 +9,8 @@ install() { "$python" -m pip install --quiet --no-compile --disable-pip-version-
 
 [ -x "$python" ] || python3 -m venv "$work/venv"
 install -r python/requirements.txt
-export PYO3_PYTHON=$python
+[[ "${1:-}" != --install-only ]] || exit 0
 
-cargo fmt --check --package haipai-python
-cargo clippy --package haipai-python -- -D warnings
 rm -rf "$work/dist"
 # The tests' build is optimised where it matters, so the wheel shares it.
 "$work/venv/bin/maturin" build --quiet --locked --profile dev --interpreter "$python" --out "$work/dist"

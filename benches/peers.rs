@@ -11,7 +11,7 @@ use std::{collections::HashMap, fs, hint::black_box, io, path::Path, time::Insta
 use generate::{Mix, Playouts, Won};
 use haipai::{
     game::{Rules, Solitaire, SolitaireRules, Table, Waiting},
-    hand::{shanten, useful},
+    hand::{shanten, shanten_of_each, useful},
     players::Roster,
     tiles::{Rng, TileCounts, Wall},
 };
@@ -92,25 +92,32 @@ fn report(work: &str, mix: Mix, ours: f64, peer: &str, theirs: f64) -> f64 {
     theirs / ours
 }
 
-fn race_shanten(mix: Mix) -> f64 {
+/// Our single calls, and one call for a whole slice, each against the faster peer's single calls.
+fn race_shanten(mix: Mix) -> [f64; 2] {
     let hands = Hands::new(mix, 14);
     for &hand in hands.packed.iter().flatten() {
         let missing = calculate_replacement_number(&hand.to_array(), PlayerCount::Four).unwrap();
         assert_eq!(shanten(hand), missing as i8 - 1, "xiangting on {hand}");
         assert_eq!(shanten(hand), calc_shanten_from_counts(&hand.to_array(), 4), "riichienv-core on {hand}");
     }
-    let [ours, xiangting, riichienv] = race([
+    for slice in &hands.packed {
+        assert!(shanten_of_each(slice).into_iter().eq(slice.iter().map(|&hand| shanten(hand))));
+    }
+    let [ours, batch, xiangting, riichienv] = race([
         &|slice| time_each(&hands.packed[slice], |&hand| shanten(hand)),
+        &|slice| time_each([&hands.packed[slice]], |hands| shanten_of_each(hands)) / HANDS_PER_SLICE as f64,
         &|slice| hands.time_xiangting_shanten(slice),
         &|slice| time_each(&hands.arrays[slice], |hand| calc_shanten_from_counts(hand, 4)),
     ]);
-    report("shanten", mix, ours, "xiangting", xiangting).min(report(
-        "shanten",
-        mix,
-        ours,
-        "riichienv-core",
-        riichienv,
-    ))
+    [("shanten", ours), ("batch", batch)].map(|(work, ours)| {
+        report(work, mix, ours, "xiangting", xiangting).min(report(
+            work,
+            mix,
+            ours,
+            "riichienv-core",
+            riichienv,
+        ))
+    })
 }
 
 fn race_useful(mix: Mix) -> f64 {
@@ -208,11 +215,7 @@ fn race_playout() -> f64 {
     let starts = slices(PLAYOUT_HANDS_PER_SLICE, || Playouts::new(&mut rng));
     let playouts = |slice: usize| {
         let mut rng = Rng::new(&[slice as u64]);
-        let play_all = |mut start: Playouts| {
-            for _ in 0..PLAYOUTS_PER_HAND {
-                black_box(start.play(17, &mut rng));
-            }
-        };
+        let play_all = |mut start: Playouts| start.play(PLAYOUTS_PER_HAND, 17, &mut rng);
         time_each(starts[slice].clone(), play_all) / PLAYOUTS_PER_HAND as f64
     };
     let [ours, theirs] = race([&playouts, &|slice| hands.time_xiangting_shanten(slice)]);
@@ -244,13 +247,14 @@ fn race_game_playout() -> f64 {
 
 fn main() -> io::Result<()> {
     println!("{:<9}{:<11}{:>9}  {:<18}{:>9}{:>8}", "work", "hands", "ours, ns", "peer", "peer, ns", "ratio");
-    let worst = |race: fn(Mix) -> f64| {
-        [Mix::Ordinary, Mix::HalfFlush, Mix::FullFlush].map(race).into_iter().fold(f64::INFINITY, f64::min)
-    };
+    const MIXES: [Mix; 3] = [Mix::Ordinary, Mix::HalfFlush, Mix::FullFlush];
+    let worst = |ratios: [f64; 3]| ratios.into_iter().fold(f64::INFINITY, f64::min);
+    let of_shanten = MIXES.map(race_shanten);
     let ratios = serde_json::json!({
-        "shanten": worst(race_shanten),
-        "useful": worst(race_useful),
-        "score": worst(race_score),
+        "shanten": worst(of_shanten.map(|[single, _]| single)),
+        "shanten_batch": worst(of_shanten.map(|[_, batch]| batch)),
+        "useful": worst(MIXES.map(race_useful)),
+        "score": worst(MIXES.map(race_score)),
         "table": race_table(),
         "playout": race_playout(),
         "game_playout": race_game_playout(),

@@ -10,17 +10,21 @@ use criterion::{BenchmarkId, Criterion, Throughput, criterion_group, criterion_m
 use generate::Playouts;
 use haipai::tiles::Rng;
 
-/// Hands differ widely in cost, so every iteration plays once from each of many.
-const HANDS: u64 = 1000;
+/// Hands differ widely in cost, so every iteration plays from each of many.
+const HANDS: u64 = 250;
+/// As many as `pi-draw` has for a decision.
+const PLAYOUTS: usize = 400;
 
 fn win_search(criterion: &mut Criterion) {
     let mut rng = Rng::new(&[1]);
     let mut hands: Vec<Playouts> = (0..HANDS).map(|_| Playouts::new(&mut rng)).collect();
     let mut group = criterion.benchmark_group("win_search");
-    group.throughput(Throughput::Elements(HANDS));
+    group.throughput(Throughput::Elements(HANDS * PLAYOUTS as u64));
     for draws in 1..=17 {
         group.bench_function(BenchmarkId::from_parameter(format!("K={draws:02}")), |bencher| {
-            bencher.iter(|| hands.iter_mut().map(|hand| hand.play(draws, &mut rng).points).sum::<u32>());
+            bencher.iter(|| {
+                hands.iter_mut().map(|hand| hand.play(PLAYOUTS, draws, &mut rng)[0].points).sum::<u32>()
+            });
         });
     }
     group.finish();

@@ -18,8 +18,13 @@ fn splits(share: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..=share).filter(move |own| own % 5 <= share % 5).map(move |own| (own, share - own))
 }
 
+/// The fewest tiles that two groups together lack for a share.
+fn least(share: usize, a: &Vector, b: &Vector) -> u8 {
+    splits(share).map(|(own, rest)| a[own] + b[rest]).min().unwrap_or(0)
+}
+
 fn merge(a: &Vector, b: &Vector) -> Vector {
-    std::array::from_fn(|share| splits(share).map(|(own, rest)| a[own] + b[rest]).min().unwrap_or(0))
+    std::array::from_fn(|share| least(share, a, b))
 }
 
 impl Classes {
@@ -51,10 +56,24 @@ impl Classes {
         }
     }
 
-    /// `[melds][class]`: the tiles missing for that many melds and the pair.
+    /// `[melds][a][b]`: the tiles that two groups together lack for that many melds and the pair.
     pub fn whole_hand_distances(&self) -> Vec<u8> {
-        let distance = |at: usize| self.list.get(at & 255).map_or(0, |(vector, _)| vector[5 + (at >> 8)]);
-        (0..5 << 8).map(distance).collect()
+        self.by_melds_and_classes(least)
+    }
+
+    fn by_melds_and_classes<T: Clone + Default>(
+        &self,
+        entry: impl Fn(usize, &Vector, &Vector) -> T,
+    ) -> Vec<T> {
+        let mut table = vec![T::default(); 5 << 16];
+        for (a, (first, _)) in self.list.iter().enumerate() {
+            for (b, (second, _)) in self.list.iter().enumerate() {
+                for melds in 0..5 {
+                    table[melds << 16 | a << 8 | b] = entry(5 + melds, first, second);
+                }
+            }
+        }
+        table
     }
 
     /// `[class]`: the most melds that it holds whole, and how many of them a pair costs; 255 if it has none.
@@ -71,16 +90,11 @@ impl Classes {
 
     /// `[melds][suit][rest]`: the shares (bit 0 is share 1) that the suit takes in some nearest win.
     pub fn best_shares(&self) -> Vec<u8> {
-        let mut table = vec![0u16; 5 << 16];
-        for (a, (suit, _)) in self.list.iter().enumerate() {
-            for (b, (rest, _)) in self.list.iter().enumerate() {
-                let merged = merge(suit, rest);
-                for melds in 0..5 {
-                    let best = splits(5 + melds).filter(|&(x, y)| suit[x] + rest[y] == merged[5 + melds]);
-                    table[melds << 16 | a << 8 | b] = best.fold(0, |shares, (own, _)| shares | 1 << own) >> 1;
-                }
-            }
-        }
+        let table = self.by_melds_and_classes(|share, suit, rest| {
+            let least = least(share, suit, rest);
+            let best = splits(share).filter(|&(own, other)| suit[own] + rest[other] == least);
+            best.fold(0u16, |shares, (own, _)| shares | 1 << own) >> 1
+        });
         table.into_iter().flat_map(u16::to_le_bytes).collect()
     }
 }

@@ -18,7 +18,8 @@ pub struct Distances {
     ranks: usize,
 }
 
-fn position(pattern: &Pattern) -> usize {
+/// The pattern as a number in base 5.
+pub fn position(pattern: &Pattern) -> usize {
     pattern.iter().zip(STEP).map(|(&copies, step)| usize::from(copies) * step).sum()
 }
 

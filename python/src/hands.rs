@@ -1,14 +1,14 @@
 //! Shanten and ukeire, of one hand or an array of them.
 
 use haipai::{
-    hand::shanten_and_ukeire,
+    hand::{shanten_and_ukeire, shanten_and_ukeire_of_each, shanten_of_each},
     tiles::{Kind, KindSet, TileCounts},
 };
-use numpy::{PyUntypedArray, PyUntypedArrayMethods};
+use numpy::{PyArray1, PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::{IntoPyObjectExt, exceptions::PyValueError, prelude::*};
 
 use crate::{
-    arrays::{MOST_TILES, column, count_rows, matrix},
+    arrays::{MOST_TILES, count_rows, matrix},
     tiles::{hand, wrap},
 };
 
@@ -41,7 +41,7 @@ fn hands(given: &Bound<PyAny>) -> PyResult<Hands> {
 pub fn shanten<'py>(hand: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
     match hands(hand)? {
         Hands::One(counts) => haipai::hand::shanten(counts).into_bound_py_any(hand.py()),
-        Hands::Many(rows) => Ok(column(hand.py(), &rows, |&counts| haipai::hand::shanten(counts))),
+        Hands::Many(rows) => Ok(PyArray1::from_vec(hand.py(), shanten_of_each(&rows)).into_any()),
     }
 }
 
@@ -53,7 +53,7 @@ pub fn ukeire<'py>(hand: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
     match hands(hand)? {
         Hands::One(counts) => wrap(shanten_and_ukeire(counts).1).into_bound_py_any(hand.py()),
         Hands::Many(rows) => {
-            let rows: Vec<_> = rows.iter().map(|&counts| flags(shanten_and_ukeire(counts).1)).collect();
+            let rows: Vec<_> = shanten_and_ukeire_of_each(&rows).iter().map(|own| flags(own.1)).collect();
             Ok(matrix(hand.py(), rows.into_flattened(), Kind::COUNT)?.into_any())
         }
     }

@@ -20,8 +20,11 @@ fn detected() -> Instructions {
         let is_set = |name| std::env::var_os(name).is_some_and(|set| !set.is_empty() && set != "0");
         let avx2 =
             has!("popcnt") && has!("lzcnt") && has!("bmi1") && has!("bmi2") && has!("avx2") && has!("fma");
-        let avx512 =
-            has!("avx512f") && has!("avx512vl") && has!("avx512bw") && has!("avx512dq") && has!("avx512cd");
+        let avx512 = has!("avx512f")
+            && has!("avx512vl")
+            && has!("avx512bw")
+            && has!("avx512dq")
+            && has!("avx512vpopcntdq");
         match () {
             _ if !avx2 || is_set("HAIPAI_PORTABLE") => Instructions::Portable,
             _ if !avx512 || is_set("HAIPAI_NO_AVX512") => Instructions::Avx2,
@@ -60,7 +63,7 @@ pub(crate) fn in_lanes<W: InLanes>(work: W) -> W::Output {
     #[cfg(target_arch = "x86_64")]
     {
         #[target_feature(
-            enable = "popcnt,lzcnt,bmi1,bmi2,avx2,fma,avx512f,avx512vl,avx512bw,avx512dq,avx512cd"
+            enable = "popcnt,lzcnt,bmi1,bmi2,avx2,fma,avx512f,avx512vl,avx512bw,avx512dq,avx512vpopcntdq"
         )]
         fn in_avx512<W: InLanes>(work: W) -> W::Output {
             work.run(lanes::Avx512::new())

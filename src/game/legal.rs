@@ -6,7 +6,7 @@ use super::{
     concealed::{Concealed, kuikae_kinds},
 };
 use crate::{
-    hand::{shanten, waits},
+    hand::{closest_discards, shanten, waits},
     score::Dora,
     tiles::{Kind, KindSet, Meld, MeldKind, TileSet},
 };
@@ -40,8 +40,7 @@ pub(super) fn on_turn(board: &Board, own: &Concealed, seat: usize, legal: &mut L
         & (board.wall >= board.rules.wall_for_riichi())
         & board.rules.affords_riichi(board.position.scores[seat]);
     if may_declare && shanten(counts) <= 0 {
-        legal.riichi =
-            legal.discards.of_kinds(counts.kinds().filter(|&kind| shanten(counts - kind) == 0).collect());
+        legal.riichi = legal.discards.of_kinds(closest_discards(counts));
     }
     if (counts.has_four_of_a_kind() | shown.open) && board.wall > 0 && board.kans < 4 {
         own_kans(board, own, seat, drawn.kind(), legal);

@@ -140,7 +140,7 @@ pub(crate) fn orphan_pairs(pool: Layers) -> u64 {
 }
 
 #[inline(always)]
-pub(crate) fn forms_in(pool: TileCounts) -> u64 {
+fn forms_in(pool: TileCounts) -> u64 {
     let pool = pool.layers();
     let pairs = u64::from(pool.0[1].count_ones());
     let seven_pairs = (0..7).map(|taken| pairs.saturating_sub(taken)).product::<u64>() / 5040;

@@ -1,7 +1,10 @@
 //! Exact shanten and ukeire. No win may hold a fifth copy, so a wait on one is no wait.
 
 use super::tables::{Suit, Totals, distance, merge};
-use crate::tiles::{KindSet, TileCounts};
+use crate::{
+    base::cpu,
+    tiles::{KindSet, TileCounts},
+};
 
 /// A form of winning hand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +19,8 @@ pub enum Form {
 }
 
 /// The distance of a form that a hand with calls cannot reach.
-const OUT_OF_REACH: u32 = 15;
+pub(super) const OUT_OF_REACH: u32 = 15;
+pub(super) const TOO_MANY_TILES: &str = "a hand has at most 14 concealed tiles";
 
 struct Analysis {
     hand: TileCounts,
@@ -30,7 +34,7 @@ impl Analysis {
     fn new(hand: TileCounts) -> Self {
         let suits @ [m, p, s, z] = Suit::all(hand);
         let totals = Totals::new(suits);
-        assert!(totals.tiles <= 14, "a hand has at most 14 concealed tiles");
+        assert!(totals.tiles <= 14, "{TOO_MANY_TILES}");
         Self { hand, suits, classes: [m.class(false), p.class(false), s.class(false), z.class(true)], totals }
     }
 
@@ -46,9 +50,48 @@ impl Analysis {
         let [m, p, s, z] = self.classes;
         let unless_closed = if tiles < 13 { OUT_OF_REACH } else { 0 };
         match form {
-            Form::Regular => distance(merge(merge(m, p), merge(s, z)), self.melds()),
+            Form::Regular => distance(merge(m, p), merge(s, z), self.melds()),
             Form::SevenPairs => (14 - pairs - kinds.min(7)) | unless_closed,
             Form::ThirteenOrphans => (14 - orphan_kinds - orphan_pairs.min(1)) | unless_closed,
+        }
+    }
+
+    #[inline(always)]
+    fn least_distance(&self) -> u32 {
+        self.distance(Form::Regular)
+            .min(self.distance(Form::SevenPairs).min(self.distance(Form::ThirteenOrphans)))
+    }
+
+    /// For each suit, the class of the other three.
+    #[inline(always)]
+    fn rests(&self) -> [u8; 4] {
+        let [m, p, s, z] = self.classes;
+        let (first, last) = (merge(m, p), merge(s, z));
+        [merge(p, last), merge(m, last), merge(first, z), merge(first, s)]
+    }
+
+    /// The discards of a hand of 3n+2 tiles after which this form lacks at most `most` tiles.
+    #[inline(always)]
+    fn spare(&self, form: Form, most: u32) -> KindSet {
+        let (hand, distance_now) = (self.hand, self.distance(form));
+        match form {
+            _ if distance_now > most => KindSet::EMPTY,
+            _ if distance_now < most => hand.kinds(),
+            Form::Regular => {
+                let (suits, rests, mut spare) = (hand.suits(), self.rests(), 0);
+                for kind in hand.kinds() {
+                    let (suit, rank) = (kind.suit() & 3, kind.number() - 1);
+                    let class = Suit::new(suits[suit] - (1 << (3 * rank))).class(suit == 3);
+                    spare |= kind.bit() * u64::from(distance(class, rests[suit], self.melds()) == most);
+                }
+                KindSet(spare)
+            }
+            Form::SevenPairs if self.totals.kinds > 7 => hand.kinds() - hand.at_least(2) | hand.at_least(3),
+            Form::SevenPairs => hand.at_least(3),
+            Form::ThirteenOrphans => {
+                let repeated = hand.at_least(if self.totals.orphan_pairs > 1 { 2 } else { 3 });
+                hand.kinds() - KindSet::ORPHANS | repeated
+            }
         }
     }
 
@@ -56,13 +99,12 @@ impl Analysis {
     fn useful(&self, form: Form) -> KindSet {
         match form {
             Form::Regular => {
-                let ([m, p, s, z], melds) = (self.classes, self.melds());
-                let (first, last) = (merge(m, p), merge(s, z));
+                let ([m, p, s, z], rests, melds) = (self.classes, self.rests(), self.melds());
                 KindSet(
-                    self.suits[0].useful(false, m, merge(p, last), melds)
-                        | self.suits[1].useful(false, p, merge(m, last), melds) << 9
-                        | self.suits[2].useful(false, s, merge(first, z), melds) << 18
-                        | self.suits[3].useful(true, z, merge(first, s), melds) << 27,
+                    self.suits[0].useful(false, m, rests[0], melds)
+                        | self.suits[1].useful(false, p, rests[1], melds) << 9
+                        | self.suits[2].useful(false, s, rests[2], melds) << 18
+                        | self.suits[3].useful(true, z, rests[3], melds) << 27,
                 )
             }
             Form::SevenPairs => {
@@ -88,9 +130,21 @@ impl Analysis {
 /// Like every function here that takes a hand, if it has more than 14 tiles.
 #[inline(always)]
 pub fn shanten(hand: TileCounts) -> i8 {
-    let analysis = Analysis::new(hand);
-    let special = analysis.distance(Form::SevenPairs).min(analysis.distance(Form::ThirteenOrphans));
-    analysis.distance(Form::Regular).min(special) as i8 - 1
+    Analysis::new(hand).least_distance() as i8 - 1
+}
+
+/// The discards that leave a hand of 3n+2 tiles as close to a win as any can.
+pub(crate) fn closest_discards(hand: TileCounts) -> KindSet {
+    cpu::dispatch(
+        #[inline(always)]
+        || {
+            let analysis = Analysis::new(hand);
+            let most = analysis.least_distance().max(1);
+            analysis.spare(Form::Regular, most)
+                | analysis.spare(Form::SevenPairs, most)
+                | analysis.spare(Form::ThirteenOrphans, most)
+        },
+    )
 }
 
 /// The shanten toward one form; 14 if calls have ruled it out.
@@ -129,4 +183,23 @@ pub fn useful_for_form(hand: TileCounts, form: Form) -> (i8, KindSet) {
 #[inline(always)]
 pub fn waits(hand: TileCounts) -> KindSet {
     if shanten(hand) == 0 { useful(hand).1 } else { KindSet::EMPTY }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tiles::{Rng, Sampler};
+
+    #[test]
+    fn the_closest_discards_are_those_that_keep_the_shanten() {
+        let rng = &mut Rng::new(&[1]);
+        for kinds in [KindSet::ALL, KindSet::ORPHANS | KindSet::FIVES, KindSet::suit(0), KindSet::HONOURS] {
+            let mut sampler = Sampler::new(kinds.flat_map(|kind| [kind; 4]).collect());
+            for size in [2, 5, 8, 11, 14, 14, 14].repeat(3000) {
+                let hand = sampler.sample_counts(size, rng);
+                let keeping = hand.kinds().filter(|&kind| shanten(hand - kind) == shanten(hand).max(0));
+                assert_eq!(closest_discards(hand), keeping.collect(), "{hand}");
+            }
+        }
+    }
 }

@@ -3,6 +3,8 @@
 //! A suit's distances to 0-4 melds, with and without the pair, take under 256 distinct values. So a suit is
 //! one byte, its *class*, and merging two suits is one lookup.
 
+pub(super) mod lanes;
+
 use crate::tiles::TileCounts;
 
 macro_rules! table {
@@ -11,16 +13,21 @@ macro_rules! table {
     };
 }
 
+/// The bytes past a table's end that a vector may read.
+const SPARE: usize = 3;
+
 static LOW: &[u8; 8 << 15] = table!("low");
 static HIGH: &[u8; 8 << 12] = table!("high");
 static NUMBER_CLASS: &[u8] = table!("number_class");
 static HONOUR_CLASS: &[u8] = table!("honour_class");
+static NUMBER_CLASS_IN_BASE_5: &[u8] = table!("number_class_in_base_5");
+static HONOUR_CLASS_IN_BASE_5: &[u8] = table!("honour_class_in_base_5");
 static NUMBER_USEFUL: &[u8] = table!("number_useful");
 static HONOUR_USEFUL: &[u8] = table!("honour_useful");
-static MERGED: &[u8; 1 << 16] = table!("merged");
-static DISTANCE: &[u8; 5 << 8] = table!("distance");
+static MERGED: &[u8; (1 << 16) + SPARE] = table!("merged");
+static DISTANCE: &[u8; (5 << 16) + SPARE] = table!("distance");
 static WHOLE_MELDS: &[u8; 2 << 8] = table!("whole_melds");
-static BEST_SHARES: &[u8; 10 << 16] = table!("best_shares");
+static BEST_SHARES: &[u8; (10 << 16) + SPARE] = table!("best_shares");
 static FIRST_READING: &[u8] = table!("first_reading");
 static READINGS: &[u8] = table!("readings");
 
@@ -120,10 +127,10 @@ pub(super) fn merge(a: u8, b: u8) -> u8 {
     MERGED[usize::from(a) << 8 | usize::from(b)]
 }
 
-/// The tiles that a hand of this class lacks for `melds` melds and the pair.
+/// The tiles that two groups of these classes together lack for `melds` melds and the pair.
 #[inline(always)]
-pub(super) fn distance(class: u8, melds: usize) -> u32 {
-    DISTANCE[melds << 8 | usize::from(class)].into()
+pub(super) fn distance(a: u8, b: u8, melds: usize) -> u32 {
+    DISTANCE[melds << 16 | usize::from(a) << 8 | usize::from(b)].into()
 }
 
 /// The most melds that a suit of this class holds whole, and how many of them it gives up for the pair.

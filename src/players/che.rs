@@ -9,7 +9,7 @@ use crate::{
     game::{Action, Decision, Player},
     hand::{Form, shanten_of_form},
     score::{Census, Situation, WinSearch},
-    tiles::{Hand, KindSet, Meld, Sampler},
+    tiles::{CountSampler, Hand, KindSet, Meld},
 };
 
 pub(super) const PAPER: &str = "鳴きを考慮した麻雀AI, on Harada et al.'s Complete Hand Extraction";
@@ -35,7 +35,7 @@ struct Calls {
 const LARGEST_EXTRA: usize = 20;
 /// The paper calls at 1,000 points, and as dealer at 1,500.
 const DEALER_FACTOR: f64 = 1.5;
-const BETWEEN_CLOCK_READINGS: u64 = 64;
+const BETWEEN_CLOCK_READINGS: u64 = 256;
 
 fn with_sampling(method: Method) -> Method {
     method
@@ -113,30 +113,20 @@ impl Che {
         })
     }
 
-    /// Shows `visit` the wins in the samples as a [`Census`] does, and returns how many samples there were, and how many
-    /// of them held no win.
-    /// `share` divides the time among a decision's searches.
-    fn extract(
-        &self,
-        decision: &mut Decision,
-        goal: Goal,
-        share: u32,
-        mut visit: impl FnMut(u64, KindSet, u64),
-    ) -> (u64, u64) {
+    /// The wins in the samples, and how many samples there were. `share` divides the time among a decision's searches.
+    fn extract(&self, decision: &mut Decision, goal: Goal, share: u32) -> (Census, u64) {
         let search = WinSearch::new(goal.hand, goal.melds, &goal.situation);
         let size = (shanten_of_form(goal.hand.counts(), Form::Regular) + 1) as usize + goal.extra;
-        let mut sampler = Sampler::new(decision.view.unseen());
+        let mut sampler = CountSampler::new(decision.view.unseen());
         let deadline = self.time.map(|time| Instant::now() + time / share);
-        let (mut census, mut samples, mut scoring) = (Census::new(&search), 0, 0);
+        let (mut census, mut samples) = (Census::EMPTY, 0);
         let at_a_time = if deadline.is_some() { BETWEEN_CLOCK_READINGS } else { self.samples };
         while samples == 0 || deadline.is_some_and(|end| Instant::now() < end) {
-            scoring += census.add_samples(&mut sampler, decision.rng, (at_a_time, size), &mut visit);
+            census.add_samples(&search, &mut sampler, decision.rng, (at_a_time, size));
             samples += at_a_time;
         }
-        let empty = samples - census.holding;
-        census.finish(visit);
-        decision.count_playouts(samples, scoring);
-        (samples, empty)
+        decision.count_playouts(samples, census.scoring);
+        (census, samples)
     }
 
     fn consider_calls(&self, decision: &mut Decision, calls: Calls) -> Action {
@@ -149,11 +139,10 @@ impl Che {
             let melds = [view.melds(view.seat()), &[meld]].concat();
             let goal =
                 Goal { hand: &hand, melds: &melds, situation: view.situation(false), extra: calls.extra };
-            let (mut total, mut wins) = (0u64, 0u64);
-            let (_, empty) = self.extract(decision, goal, shapes().count() as u32, |points, _, times| {
-                (total, wins) = (total + points * times, wins + times)
-            });
-            let mean = total as f64 / (wins + empty * u64::from(calls.counts_empty_samples)).max(1) as f64;
+            let (Census { points, wins, holding, .. }, samples) =
+                self.extract(decision, goal, shapes().count() as u32);
+            let empty = if calls.counts_empty_samples { samples - holding } else { 0 };
+            let mean = points as f64 / (wins + empty).max(1) as f64;
             decision.note(Action::Call(meld), mean);
             if wins > 0 && mean >= threshold && mean > best.1 {
                 best = (Action::Call(meld), mean);
@@ -179,7 +168,7 @@ impl Player for Che {
             (Some(Action::Pass), Some(calls)) => self.consider_calls(decision, calls),
             (Some(action), _) => action,
             (None, _) => {
-                let (view, mut rewards) = (decision.view, Rewards::new());
+                let view = decision.view;
                 // Solitaire has neither ron nor riichi.
                 let situation = view.situation_with_riichi(view.is_solitaire());
                 let goal = Goal {
@@ -188,10 +177,9 @@ impl Player for Che {
                     situation,
                     extra: self.discard_extra,
                 };
-                let (samples, _) = self
-                    .extract(decision, goal, 1, |points, spare, times| rewards.add(spare, points * times));
+                let (census, samples) = self.extract(decision, goal, 1);
                 let among = if self.takes_tenpai { decision.legal.riichi().kinds() } else { KindSet::ALL };
-                rewards.choose(decision, samples, among)
+                Rewards(census.credits).choose(decision, samples, among)
             }
         }
     }

@@ -3,7 +3,7 @@
 use super::{Method, Options};
 use crate::{
     game::{Action, Decision, Player, View},
-    hand::shanten,
+    hand::closest_discards,
     model::{Efficiency, Evaluation, GROUP, danger, dora_in, dora_of, waits_after},
     tiles::{Hand, Kind, KindSet, Meld, MeldKind, Tile, TileCounts},
 };
@@ -134,7 +134,7 @@ impl Nakano {
         let dora = dora_in(&view, view.hand());
         let hand = view.hand().counts();
         let among = match ready.is_empty() && self.keeps_shanten {
-            true => hand.kinds().filter(|&kind| shanten(hand - kind) == shanten(hand).max(0)).collect(),
+            true => closest_discards(hand),
             false => ready,
         };
         let tile = decision.best_discard_among(among, |tile| {

@@ -8,8 +8,8 @@ use crate::{
     base::cpu,
     game::{Action, Decision, Player},
     hand::shanten,
-    score::WinSearch,
-    tiles::{Kind, KindSet, Sampler},
+    score::{BestWins, WinSearch},
+    tiles::{CountSampler, Kind, KindSet},
 };
 
 #[derive(Clone)]
@@ -36,16 +36,21 @@ pub(super) fn method() -> Method {
 }
 
 /// The points credited to each kind for being left unused.
-pub(super) struct Rewards([u64; Kind::COUNT]);
+pub(super) struct Rewards(pub(super) [u64; Kind::COUNT]);
 
 impl Rewards {
-    pub(super) fn new() -> Self {
-        Self([0; Kind::COUNT])
-    }
-
-    #[inline(always)]
-    pub(super) fn add(&mut self, spare: KindSet, points: u64) {
-        spare.for_each(|kind| self.0[kind.index()] += points);
+    /// It goes kind by kind, so that no branch depends on a win.
+    fn add(&mut self, held: KindSet, found: &[BestWins]) {
+        cpu::dispatch(
+            #[inline(always)]
+            || {
+                for kind in held {
+                    let credit =
+                        |best: &BestWins| u64::from(best.points) * (best.spare.0 >> kind.index() & 1);
+                    self.0[kind.index()] += found.iter().map(credit).sum::<u64>();
+                }
+            },
+        );
     }
 
     /// The discard with the largest total, of these kinds if any is legal, or with no reward at all the one that keeps shanten lowest.
@@ -64,29 +69,17 @@ impl Player for PiDraw {
         if let Some(action) = decision.obvious() {
             return action;
         }
-        let (view, mut rewards, mut scoring) = (decision.view, Rewards::new(), 0);
+        let (view, mut rewards, mut scoring) = (decision.view, Rewards([0; Kind::COUNT]), 0);
         // With fewer draws than it needs, every playout is known to fail.
         if shanten(view.hand().counts()) < view.draws_left() as i8 {
             let search =
                 WinSearch::new(view.hand(), view.melds(view.seat()), &view.situation_with_riichi(true))
                     .naming_winning_tile(self.names_winning_tile);
-            let mut sampler = Sampler::new(view.unseen());
-            cpu::dispatch(
-                #[inline(always)]
-                || {
-                    search.sift(
-                        &mut sampler,
-                        decision.rng,
-                        (self.playouts, view.draws_left()),
-                        #[inline(always)]
-                        |sample| {
-                            let best = search.best_in(sample);
-                            rewards.add(best.spare, best.points.into());
-                            scoring += u64::from(best.points > 0);
-                        },
-                    );
-                },
-            );
+            let (mut sampler, held) = (CountSampler::new(view.unseen()), view.hand().counts().kinds());
+            search.play_out(&mut sampler, decision.rng, (self.playouts, view.draws_left()), &mut |found| {
+                rewards.add(held, found);
+                scoring += found.iter().filter(|best| best.points > 0).count() as u64;
+            });
         }
         decision.count_playouts(self.playouts, scoring);
         rewards.choose(decision, self.playouts, KindSet::ALL)

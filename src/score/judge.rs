@@ -1,6 +1,7 @@
 //! The yaku and fu of one reading. Scoring a hand and searching a pool both come here.
 
 mod ceiling;
+pub(super) mod lanes;
 
 use super::{
     Situation,

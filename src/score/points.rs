@@ -1,6 +1,7 @@
 //! From han and fu to points.
 
 use super::{Yaku, YakuSet};
+use crate::base::lanes::Words;
 
 /// What a winning hand is worth, before honba and riichi sticks. A hand with no yaku is worth 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Default)]
@@ -25,6 +26,10 @@ pub(crate) const YAKUMAN_BASE: u32 = 8000;
 /// The han of a yakuman, counted or not.
 pub(crate) const YAKUMAN_HAN: u8 = 13;
 
+/// The most base points for each han: mangan, haneman, baiman, sanbaiman, yakuman.
+const LIMITS: [u16; 16] =
+    [2000, 2000, 2000, 2000, 2000, 2000, 3000, 3000, 4000, 4000, 4000, 6000, 6000, 8000, 8000, 8000];
+
 #[inline(always)]
 pub(crate) fn base_points(han: u32, fu: u32, round_up_mangan: bool) -> u32 {
     base_points_up_to(YAKUMAN_HAN, han, fu, round_up_mangan)
@@ -33,12 +38,33 @@ pub(crate) fn base_points(han: u32, fu: u32, round_up_mangan: bool) -> u32 {
 /// Han beyond `most_han` add nothing.
 #[inline(always)]
 pub(super) fn base_points_up_to(most_han: u8, han: u32, fu: u32, round_up_mangan: bool) -> u32 {
-    // The most base points for each han: mangan, haneman, baiman, sanbaiman, yakuman.
-    const LIMITS: [u16; 16] =
-        [2000, 2000, 2000, 2000, 2000, 2000, 3000, 3000, 4000, 4000, 4000, 6000, 6000, 8000, 8000, 8000];
     let han = han.min(u32::from(most_han) % 16);
     let base = (fu << (han + 2)).min(LIMITS[han as usize].into());
     if round_up_mangan && base == NEARLY_MANGAN { MANGAN_BASE } else { base }
+}
+
+/// [`base_points_up_to`], for a vector.
+#[inline(always)]
+pub(super) fn base_points_in_lanes<W: Words>(most_han: u8, han: W, fu: W, round_up_mangan: bool) -> W {
+    // The limits from six han on, in thousands, four bits each.
+    const ABOVE_MANGAN: u32 = {
+        let (mut thousands, mut han) = (0, YAKUMAN_HAN as usize);
+        while han >= 6 {
+            (thousands, han) = (thousands << 4 | LIMITS[han] as u32 / 1000, han - 1);
+        }
+        thousands
+    };
+    let han = han.min(han.all(most_han.into()));
+    let limit = ((han.all(ABOVE_MANGAN) >> ((han - 6) << 2) & 15) * 1000).max(han.all(MANGAN_BASE));
+    let base = (fu << (han + 2)).min(limit);
+    base + (base.equals(base.all(NEARLY_MANGAN)) & (MANGAN_BASE - NEARLY_MANGAN) * u32::from(round_up_mangan))
+}
+
+/// [`ron_points`], for a vector of base points up to a yakuman's.
+#[inline(always)]
+pub(super) fn ron_points_in_lanes<W: Words>(base: W, dealer: bool) -> W {
+    // 5243 / 2^17 is a twenty-fifth, near enough.
+    (((base * if dealer { 6 } else { 4 } + 99) >> 2) * 5243 >> 17) * 100
 }
 
 #[inline(always)]

@@ -1,19 +1,23 @@
 //! Scores the wins that a hand could reach with a sample of further tiles.
 
+mod batch;
+mod best_in_lanes;
 mod census;
 mod regular;
 mod seven_pairs;
+mod sift;
 
 pub(crate) use census::Census;
 
-use super::{Scorer, Situation, ron_points};
+use super::{Scorer, Situation, judge::lanes::LaneJudge, ron_points};
 use crate::{
     base::cpu,
     hand::{
         pool::{Taken, each_set_of_melds, may_hold_win, orphan_pairs},
+        pool_batch::POOLS,
         shape::Shape,
     },
-    tiles::{Hand, KindSet, Layers, Meld, RedFives, Rng, Sampler, TileCounts},
+    tiles::{CountSampler, Hand, KindSet, Layers, Meld, RedFives, Rng, TileCounts},
 };
 
 /// The highest-scoring wins inside a pool.
@@ -71,9 +75,6 @@ pub struct WinSearch {
     may_win_on: u64,
 }
 
-/// Samples are drawn and sifted this many at a time, so that no branch waits for a lookup.
-const SIFTED: u64 = 64;
-
 /// A hand with one sample.
 #[derive(Clone, Copy)]
 struct Pool {
@@ -96,7 +97,7 @@ impl WinSearch {
             repeated_reds: hand.red_counts().repeated().0,
             melds_needed: 4u32.saturating_sub(melds.len() as u32),
             dora: copies.collect::<TileCounts>().layers(),
-            laid_bonus: scorer.laid_bonus[0] + scorer.laid_bonus[2],
+            laid_bonus: scorer.laid_bonus(),
             may_win_on: KindSet::ALL.0,
         }
     }
@@ -112,6 +113,37 @@ impl WinSearch {
             #[inline(always)]
             || if self.may_win(sample) { self.best_in(sample) } else { BestWins::default() },
         )
+    }
+
+    /// As [`best`](Self::best) for each sample. Many are searched at once, which is several times faster.
+    pub fn best_of_each(&self, samples: &[TileCounts]) -> Vec<BestWins> {
+        let mut found = vec![BestWins::default(); samples.len()];
+        for (samples, found) in samples.chunks(POOLS).zip(found.chunks_mut(POOLS)) {
+            self.best_of_batch(samples, found);
+        }
+        found
+    }
+
+    /// Draws `count` samples of `size` tiles, and shows `visit` their best wins, some at a time. Samples without
+    /// a win may be left out.
+    pub(crate) fn play_out(
+        &self,
+        sampler: &mut CountSampler,
+        rng: &mut Rng,
+        (count, size): (u64, usize),
+        visit: &mut dyn FnMut(&[BestWins]),
+    ) {
+        let mut found = [BestWins::default(); POOLS];
+        self.sift(sampler, rng, (count, size), &mut |samples| {
+            self.best_of_batch(samples, &mut found[..samples.len()]);
+            visit(&found[..samples.len()]);
+        });
+    }
+
+    /// Whether the search in lanes knows all that this hand needs. It takes every win to use a sampled tile.
+    #[inline(always)]
+    fn suits_lanes(&self) -> bool {
+        self.repeated_reds == 0 && LaneJudge::suits(&self.scorer.judge) && !self.may_win(TileCounts::EMPTY)
     }
 
     /// Shows `visit` every win of melds and a pair with these further tiles: its points (0 without a yaku),
@@ -136,29 +168,6 @@ impl WinSearch {
     #[inline(always)]
     fn may_win(&self, sample: TileCounts) -> bool {
         may_hold_win(self.hand + sample, self.melds_needed)
-    }
-
-    /// Draws `count` samples of `size` tiles, and shows `visit` those that may hold a win. Most small ones do not.
-    #[inline(always)]
-    pub(crate) fn sift(
-        &self,
-        sampler: &mut Sampler,
-        rng: &mut Rng,
-        (count, size): (u64, usize),
-        mut visit: impl FnMut(TileCounts),
-    ) {
-        let mut kept = [TileCounts::EMPTY; SIFTED as usize];
-        for done in (0..count).step_by(SIFTED as usize) {
-            let mut len = 0;
-            for _ in 0..SIFTED.min(count - done) {
-                let sample = sampler.sample_counts(size, rng);
-                kept[len % SIFTED as usize] = sample;
-                len += usize::from(self.may_win(sample));
-            }
-            for &sample in &kept[..len] {
-                visit(sample);
-            }
-        }
     }
 
     #[inline(always)]
@@ -224,19 +233,29 @@ impl WinSearch {
     }
 
     #[inline(always)]
-    pub(crate) fn best_in(&self, sample: TileCounts) -> BestWins {
+    fn best_in(&self, sample: TileCounts) -> BestWins {
         let pool = self.pool(sample);
         let mut best = Best::default();
         self.offer_regular(pool, &mut best);
         if self.melds_needed == 4 {
-            self.offer_seven_pairs(pool, &mut best);
-            for pair in KindSet(orphan_pairs(pool.tiles)) {
-                let left = pool.tiles.without(KindSet::ORPHANS.0).without(pair.bit());
-                self.offer(pool, Shape::ThirteenOrphans { pair: pair.bit() }, left, &mut best);
-            }
+            self.offer_irregular(pool, &mut best);
         }
+        self.paid(best)
+    }
+
+    #[inline(always)]
+    fn paid(&self, best: Best) -> BestWins {
         let spare = KindSet(if best.base == 0 { 0 } else { best.spare });
         BestWins { points: ron_points(best.base, self.scorer.dealer), spare }
+    }
+
+    #[inline(always)]
+    fn offer_irregular(&self, pool: Pool, best: &mut Best) {
+        self.offer_seven_pairs(pool, best);
+        for pair in KindSet(orphan_pairs(pool.tiles)) {
+            let left = pool.tiles.without(KindSet::ORPHANS.0).without(pair.bit());
+            self.offer(pool, Shape::ThirteenOrphans { pair: pair.bit() }, left, best);
+        }
     }
 
     #[inline(always)]

@@ -81,7 +81,7 @@ impl Dora {
     /// The han that these tiles are worth.
     #[inline(always)]
     pub fn han_of(self, tiles: TileCounts) -> u32 {
-        self.kinds.map(|kind| u32::from(self.times(kind) * tiles.get(kind))).sum()
+        tiles.weighed_by(self.times)
     }
 }
 

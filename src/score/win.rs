@@ -67,8 +67,8 @@ pub(crate) struct Scorer {
     doubles: bool,
     dora: Dora,
     ura: Dora,
-    /// Han of the melds from dora, ura dora and red fives.
-    pub(super) laid_bonus: [u32; 3],
+    laid: TileCounts,
+    laid_reds: u32,
 }
 
 impl Scorer {
@@ -86,15 +86,21 @@ impl Scorer {
             doubles: situation.scoring.double_yakuman,
             dora,
             ura,
-            laid_bonus: [dora.han_of(laid), ura.han_of(laid), reds],
+            laid,
+            laid_reds: reds,
         }
+    }
+
+    /// The han of the melds from dora and red fives.
+    pub(super) fn laid_bonus(&self) -> u32 {
+        self.dora.han_of(self.laid) + self.laid_reds
     }
 
     /// The score of concealed tiles with `reds` red fives among them, if they are complete.
     #[inline(always)]
     pub(crate) fn score(&self, hand: TileCounts, reds: u32, winning: Kind) -> Option<Score> {
-        let [laid_dora, laid_ura, laid_reds] = self.laid_bonus;
-        let bonus = [laid_dora + self.dora.han_of(hand), laid_ura + self.ura.han_of(hand), laid_reds + reds];
+        let owned = hand + self.laid;
+        let bonus = [self.dora.han_of(owned), self.ura.han_of(owned), self.laid_reds + reds];
         let mut best: Option<((u32, bool, u32, u32), Verdict)> = None;
         each_reading(
             hand,

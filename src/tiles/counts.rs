@@ -6,6 +6,7 @@ use super::{Kind, KindSet};
 ///
 /// Sums and differences must stay within 0 to 4 copies of each kind.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Default)]
+#[repr(transparent)]
 pub struct TileCounts(u128);
 
 const fn shift(index: usize) -> usize {
@@ -112,6 +113,27 @@ impl TileCounts {
         kinds.map(|kind| usize::from(self.get(kind))).sum()
     }
 
+    /// One tile's counts, with these fields from its kind upward.
+    #[inline(always)]
+    pub(super) const fn times(self, fields: u32) -> Self {
+        Self(self.0 * fields as u128)
+    }
+
+    /// The sum over the kinds of its copies times the other's. It is quickest where the other has no kind twice.
+    #[inline(always)]
+    pub(crate) const fn weighed_by(self, weights: Self) -> u32 {
+        #[inline(always)]
+        const fn where_odd(tiles: u128, weights: u128) -> u32 {
+            let odd = weights & LOW_BITS;
+            TileCounts(tiles & (odd | odd << 1 | odd << 2)).len() as u32
+        }
+        let mut sum = where_odd(self.0, weights.0);
+        if weights.0 & !LOW_BITS != 0 {
+            sum += 2 * where_odd(self.0, weights.0 >> 1) + 4 * where_odd(self.0, weights.0 >> 2);
+        }
+        sum
+    }
+
     /// Each tile's kind, in order.
     pub fn iter(self) -> impl Iterator<Item = Kind> {
         self.kinds().flat_map(move |kind| std::iter::repeat_n(kind, self.get(kind).into()))
@@ -134,6 +156,19 @@ impl TileCounts {
     #[inline(always)]
     pub(crate) const fn suits(self) -> [u32; 4] {
         [self.0 as u32, (self.0 >> 32) as u32, (self.0 >> 64) as u32, (self.0 >> 96) as u32]
+    }
+
+    /// The [`suits`](Self::suits) of each, where they lie. The processor must be little-endian.
+    #[inline(always)]
+    pub(super) const fn rows(all: &[Self]) -> &[[u32; 4]] {
+        // SAFETY: each is a `u128`, which has the size of a row and a stricter alignment, and any bits are valid in
+        // a row. The safe twin is `suits`, and the tests of `shanten_of_each` hold the two equal.
+        unsafe { std::slice::from_raw_parts(all.as_ptr().cast(), all.len()) }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn from_suits([m, p, s, z]: [u32; 4]) -> Self {
+        Self(m as u128 | (p as u128) << 32 | (s as u128) << 64 | (z as u128) << 96)
     }
 
     #[inline(always)]

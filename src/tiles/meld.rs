@@ -128,10 +128,9 @@ impl Meld {
     /// The counts of its tiles.
     #[inline(always)]
     pub fn counts(self) -> TileCounts {
-        let step = usize::from(self.kind == MeldKind::Chi);
-        let at = |position: usize| Kind::at(self.lowest.index() + position * step);
-        let three = TileCounts::from(at(0)) + at(1) + at(2);
-        if self.is_kan() { three + self.lowest } else { three }
+        // The copies of the lowest kind, the next and the third, in the three-bit fields of the counts.
+        const SHAPES: [u32; 5] = [0o111, 3, 4, 4, 4];
+        TileCounts::from(self.lowest).times(SHAPES[self.kind as usize])
     }
 
     /// Its tiles other than one copy of `tile`: what a call takes from the hand.

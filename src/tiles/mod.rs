@@ -3,6 +3,7 @@
 mod counts;
 mod hand;
 mod kind;
+pub(crate) mod lanes;
 mod meld;
 mod notation;
 mod reds;
@@ -20,6 +21,7 @@ pub use notation::parse_tiles;
 pub use reds::RedFives;
 pub use rng::Rng;
 pub(crate) use rng::take_below;
+pub(crate) use sampler::CountSampler;
 pub use sampler::Sampler;
 pub use tile::{Tile, TileSet};
 pub use wall::Wall;

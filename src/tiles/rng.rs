@@ -44,15 +44,19 @@ impl Rng {
     /// Moves a uniform sample of `count` items to the front, showing each to `visit`.
     #[inline(always)]
     pub(crate) fn choose<T: Copy>(&mut self, items: &mut [T], count: usize, mut visit: impl FnMut(T)) {
-        let mut word = 0;
-        let mut unused = 0;
-        for position in 0..count.min(items.len()) {
-            if unused == 0 {
-                (word, unused) = (self.next_u64(), if items.len() > 136 { 1 } else { NUMBERS_PER_WORD });
+        let (count, mut position) = (count.min(items.len()), 0);
+        while position < count {
+            let mut word = self.next_u64();
+            for _ in 0..NUMBERS_PER_WORD {
+                let other = position + take_below(&mut word, items.len() - position);
+                let (displaced, chosen) = (items[position], items[other]);
+                (items[other], items[position]) = (displaced, chosen);
+                visit(chosen);
+                position += 1;
+                if position == count || items.len() > 136 {
+                    break;
+                }
             }
-            unused -= 1;
-            items.swap(position, position + take_below(&mut word, items.len() - position));
-            visit(items[position]);
         }
     }
 

@@ -195,7 +195,8 @@ impl Playouts {
         }
     }
 
-    pub fn play(&mut self, draws: usize, rng: &mut Rng) -> BestWins {
-        self.search.best(self.unseen.sample(draws, rng).iter().copied().collect())
+    pub fn play(&mut self, playouts: usize, draws: usize, rng: &mut Rng) -> Vec<BestWins> {
+        let samples: Vec<_> = (0..playouts).map(|_| self.unseen.sample_counts(draws, rng)).collect();
+        self.search.best_of_each(&samples)
     }
 }

@@ -6,7 +6,7 @@ use haipai::{
     game::YakuList,
     hand::count_forms,
     score::{Dora, Situation, WinSearch, Yaku, score},
-    tiles::{Hand, Kind, KindSet, Meld, RedFives, Rng, Tile, TileCounts},
+    tiles::{Hand, Kind, KindSet, Meld, RedFives, Rng, Sampler, Tile, TileCounts},
 };
 use proptest::{prelude::*, sample::select, test_runner::RngSeed};
 
@@ -143,6 +143,19 @@ impl Case {
         self.check_visits(&visited, &regular, &worths);
     }
 
+    /// Searches many samples at once, of about the same tiles as its own.
+    fn check_batch(&self, count: usize, seed: u64) {
+        let (rng, search) =
+            (&mut Rng::new(&[seed, 1]), WinSearch::new(&self.held, &self.melds, &self.situation));
+        let taken =
+            self.melds.iter().fold(self.held.counts() + self.sample, |tiles, meld| tiles + meld.counts());
+        let mut sampler =
+            Sampler::new(self.sample + draw(KindSet::ALL, taken, rng.below(4) * rng.below(8), rng));
+        let samples: Vec<_> = (0..count).map(|_| sampler.sample_counts(self.sample.len(), rng)).collect();
+        let alone: Vec<_> = samples.iter().map(|&sample| search.best(sample)).collect();
+        assert_eq!(search.best_of_each(&samples), alone, "{samples:?} of {self:?}");
+    }
+
     /// A whole hand scores as its best reading, so that one must be visited, and the others by their number.
     fn check_visits(&self, visited: &[(u32, KindSet)], regular: &[TileCounts], worths: &[(u32, KindSet)]) {
         let mut expected = HashMap::<_, Vec<u32>>::new();
@@ -177,7 +190,7 @@ fn playouts_score_as_often_as_the_paper_found() {
     let mut rng = Rng::new(&[10]);
     for (draws, published) in [(10, 0.252), (13, 0.648), (17, 0.976)] {
         let scoring =
-            (0..20_000).filter(|_| generate::Playouts::new(&mut rng).play(draws, &mut rng).points > 0);
+            (0..20_000).filter(|_| generate::Playouts::new(&mut rng).play(1, draws, &mut rng)[0].points > 0);
         assert!((scoring.count() as f64 / 20_000.0 - published).abs() < 0.01, "{draws} draws");
     }
 }
@@ -193,6 +206,11 @@ proptest! {
     #[test]
     fn narrow_pools_equal_the_twin(mix in select(&Mix::ALL[..]), draws in 0..=17usize, seed: u64) {
         Case::new(mix, draws, seed).check();
+    }
+
+    #[test]
+    fn a_batch_equals_its_samples_one_by_one(mix in select(&Mix::ALL[..]), draws in 0..=20usize, count in 0..80usize, seed: u64) {
+        Case::new(mix, draws, seed).check_batch(count, seed);
     }
 
     #[test]

@@ -1,7 +1,10 @@
 //! Shanten and useful tiles against `xiangting`.
 
 use haipai::{
-    hand::{Form, shanten, shanten_of_form, useful, useful_for_form, waits},
+    hand::{
+        Form, shanten, shanten_and_ukeire_of_each, shanten_of_each, shanten_of_form, useful, useful_for_form,
+        waits,
+    },
     tiles::{KindSet, Rng, TileCounts},
 };
 use xiangting::{PlayerCount, calculate_necessary_tiles};
@@ -58,4 +61,18 @@ fn a_fifth_copy_is_no_wait() {
     assert_eq!(waits(hand("111123m9p").counts()), kinds("9p"));
     assert_eq!(waits(hand("1111m234m").counts()), kinds("4m"));
     assert_eq!(waits(hand("1111z").counts()), KindSet::EMPTY);
+}
+
+#[test]
+fn a_slice_of_hands_equals_the_hands_one_by_one() {
+    let rng = &mut Rng::new(&[20]);
+    for mix in Mix::ALL {
+        for count in [0, 1, 15, 16, 17, 129, sample_size(5_000, 500_000)] {
+            let hands: Vec<_> =
+                (0..count).map(|_| generate::hand(mix, rng.below(30).min(13) + rng.below(2), rng)).collect();
+            let alone: Vec<_> = hands.iter().map(|&hand| useful(hand)).collect();
+            assert_eq!(shanten_and_ukeire_of_each(&hands), alone);
+            assert!(shanten_of_each(&hands).into_iter().eq(alone.iter().map(|own| own.0)));
+        }
+    }
 }

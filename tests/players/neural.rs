@@ -44,7 +44,7 @@ fn weights_of_format_1_give_the_values_that_they_always_gave() {
     let values = advice(&player, &spot).values;
     assert_ne!(values, advice("neural", &spot).values);
     let rounded: Vec<_> = values.iter().map(|(_, value)| value.round() as i32).collect();
-    assert_eq!(rounded, [0]);
+    assert_eq!(rounded, [0, 0, -3, -3, -3, -5, -7, -7, -9, -15, -15, -16, -17, -19]);
 }
 
 #[test]

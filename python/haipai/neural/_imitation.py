@@ -26,7 +26,8 @@ def teacher_values(batch: Batch) -> Tensor:
 def imitation_loss(policy: Policy, batch: Batch, targets: Tensor, decisions: Tensor) -> Tensor:
     actions, owners = batch.select(decisions)
     values = policy(batch["positions"][decisions].float(), batch["actions"][actions].float(), owners)
-    wanted, loss = targets[actions], values.new_zeros(())
+    wanted = targets[actions]
+    loss: Tensor = values.new_zeros(())
     for temperature in TEMPERATURES:
         chances = log_chances(wanted / temperature, owners).exp()
         loss -= (chances * log_chances(values / temperature, owners)).sum() / len(decisions)

@@ -122,7 +122,7 @@ class Training:
         self.policy.first.measure(lessons["actions"][sample].float())
         targets, optimiser = _imitation.teacher_values(lessons), Soap(self.policy.parameters())
         orders = (torch.randperm(len(lessons)).to(self.device) for _ in range(PASSES))
-        batches = [batch for order in orders for batch in order.split(IMITATION_BATCH)]
+        batches = [batch for order in orders for batch in torch.split(order, IMITATION_BATCH)]
         for step, decisions in enumerate(batches):
             loss = _imitation.imitation_loss(self.policy, lessons, targets, decisions)
             optimiser.descend(loss, IMITATION_RATE * (1 - step / len(batches)))

@@ -10,13 +10,12 @@ use super::{
 };
 use crate::{
     Result,
-    base::cpu,
     game::{SolitaireRules, Spot, View},
-    hand::pool::forms_in,
+    hand::count_forms,
     score::WinSearch,
     search::playouts::RandomPlayouts,
     stats::{Column, Row, Stat, Summary},
-    tiles::{Kind, Rng, Sampler, Wall},
+    tiles::{CountSampler, Kind, Rng, Wall},
 };
 
 const DRAWS: std::ops::RangeInclusive<usize> = 1..=17;
@@ -41,38 +40,24 @@ impl Bench {
         let playouts = samples as i64;
         let search = WinSearch::new(view.hand(), &[], &view.situation(true))
             .naming_winning_tile(!self.no_winning_tile);
-        let (mut sampler, held) = (Sampler::new(view.unseen()), view.hand().counts());
+        let (mut sampler, held) = (CountSampler::new(view.unseen()), view.hand().counts());
         let (mut points, mut hits, mut forms) = (0, 0, 0);
-        cpu::dispatch(
-            #[inline(always)]
-            || {
-                // Counting forms is no part of a playout, so it goes over the same samples apart.
-                let (mut again, mut same_stream) = (sampler.clone(), rng.clone());
-                let started = Instant::now();
-                search.sift(
-                    &mut sampler,
-                    rng,
-                    (samples, draws),
-                    #[inline(always)]
-                    |sample| {
-                        let best = search.best_in(sample);
-                        (points, hits) = (points + i64::from(best.points), hits + i64::from(best.points > 0));
-                    },
-                );
-                totals.times.observe(
-                    Column::DrawsLeft(draws),
-                    Stat::PiDrawMs,
-                    [started.elapsed().as_nanos() as i64, playouts],
-                );
-                search.sift(
-                    &mut again,
-                    &mut same_stream,
-                    (samples, draws),
-                    #[inline(always)]
-                    |sample| forms += forms_in(held + sample) as i64,
-                );
-            },
+        // Counting forms is no part of a playout, so it goes over the same samples apart.
+        let (mut again, mut same_stream) = (sampler.clone(), rng.clone());
+        let started = Instant::now();
+        search.play_out(&mut sampler, rng, (samples, draws), &mut |found| {
+            for best in found {
+                (points, hits) = (points + i64::from(best.points), hits + i64::from(best.points > 0));
+            }
+        });
+        totals.times.observe(
+            Column::DrawsLeft(draws),
+            Stat::PiDrawMs,
+            [started.elapsed().as_nanos() as i64, playouts],
         );
+        search.sift(&mut again, &mut same_stream, (samples, draws), &mut |kept| {
+            forms += kept.iter().map(|&sample| count_forms(held + sample) as i64).sum::<i64>();
+        });
         totals.counts.observe(Column::DrawsLeft(draws), Stat::Forms, [forms, playouts]);
         totals.counts.observe(Column::DrawsLeft(draws), Stat::Hit, [hits, playouts]);
         totals.counts.observe(Column::DrawsLeft(draws), Stat::Points, [points, hits]);

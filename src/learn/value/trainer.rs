@@ -78,7 +78,11 @@ impl Trainer {
     pub(crate) fn new(seed: u64, total: u64) -> Self {
         let (mut network, mut rng) = (ValueNetwork::zero(), Rng::new(&[seed]));
         let mut noise = |size: f32| size * (2.0 * rng.fraction() as f32 - 1.0);
-        network.first.iter_mut().flatten().for_each(|weight| *weight = noise(INITIAL_SPREAD[0]));
+        network
+            .first
+            .iter_mut()
+            .flat_map(|row| &mut row.0)
+            .for_each(|weight| *weight = noise(INITIAL_SPREAD[0]));
         network.second.iter_mut().flatten().for_each(|weight| *weight = noise(INITIAL_SPREAD[1]));
         network.third = [std::array::from_fn(|_| noise(INITIAL_SPREAD[2])); LANES];
         for (shanten, biases) in network.biases.iter_mut().enumerate() {
@@ -201,7 +205,7 @@ impl Trainer {
             let square = &mut self.squares[usize::from(row)];
             *square += SQUARE_WEIGHTS[0] * (size - *square);
             add_scaled(
-                &mut network.first[usize::from(row)],
+                &mut network.first[usize::from(row)].0,
                 &wide,
                 -FIRST_LAYER_RATE * rate * weight / (*square + EPSILON).sqrt(),
             );

@@ -4,7 +4,7 @@ use arrayvec::ArrayVec;
 
 use super::{follower::Seat, prospect::TILE_CLASSES, weights::DISCARD_ROWS};
 use crate::{
-    hand::{shanten, shanten_and_ukeire},
+    hand::{closest_discards, shanten, shanten_and_ukeire},
     model::{
         constants::class,
         value::features::{Features, Tables, YES_OR_NO, log2, up_to},
@@ -21,14 +21,11 @@ pub(crate) fn discard_options(seat: &Seat, drawn: Tile, mut visit: impl FnMut(Ti
     let mut held = seat.hand;
     held.add(drawn);
     let (hand, unseen) = (held.counts(), (seat.unseen - drawn.kind()).layers());
-    let (least, distinct) = (shanten(hand).max(0), held.distinct());
+    let (least, closest, distinct) = (shanten(hand).max(0), closest_discards(hand), held.distinct());
     let widths: ArrayVec<(Kind, Option<u32>), 14> = hand
         .kinds()
         .map(|kind| {
-            (
-                kind,
-                (shanten(hand - kind) == least).then(|| unseen.count_of(shanten_and_ukeire(hand - kind).1)),
-            )
+            (kind, closest.contains(kind).then(|| unseen.count_of(shanten_and_ukeire(hand - kind).1)))
         })
         .collect();
     let widest = widths.iter().filter_map(|own| own.1).max().unwrap_or(0);

@@ -1,6 +1,10 @@
 //! A small network that guesses what the search would make of a hand, where the search stops.
 
 use super::features::{EXPONENT_BIAS, Features, MANTISSA_BITS, ROWS};
+use crate::base::{
+    cpu::{self, Aligned, InLanes},
+    lanes::{FLOATS, Floats, Lanes},
+};
 
 /// The search looks at most one fewer draws ahead.
 pub(crate) const LANES: usize = 18;
@@ -8,7 +12,7 @@ pub(crate) const LANES: usize = 18;
 /// A value for each number of draws left, from 0.
 pub(crate) type Curve = [f32; LANES];
 
-/// The units of the two hidden layers: multiples of the eight floats in an AVX2 register.
+/// The units of the two hidden layers: three vectors, and one.
 pub(crate) const WIDE: usize = 48;
 pub(crate) const NARROW: usize = 16;
 /// No hand is further from tenpai, since seven pairs is never more than six exchanges away.
@@ -20,20 +24,51 @@ const UNIT: f32 = 1000.0;
 
 /// The outputs are base-2 logarithms of value, one for each number of draws left.
 #[derive(Clone)]
+#[repr(C, align(64))]
 pub(crate) struct ValueNetwork {
-    pub(crate) first: Vec<[f32; WIDE]>,
     /// The last row is the bias.
     pub(crate) second: [[f32; NARROW]; WIDE + 1],
     pub(crate) third: [[f32; NARROW]; LANES],
     pub(crate) biases: [Curve; FURTHEST_SHANTEN + 1],
+    pub(crate) first: Vec<Aligned<[f32; WIDE]>>,
 }
 
+/// The hidden layers' units for these features.
+struct Layers<'a>(&'a ValueNetwork, &'a Features);
+
 #[inline(always)]
-fn activate<const N: usize>(mut units: [f32; N]) -> [f32; N] {
-    for unit in &mut units {
-        *unit = if *unit > LEAK * *unit { *unit } else { LEAK * *unit };
+fn activate<L: Lanes>(lanes: L, units: L::Floats) -> [f32; FLOATS] {
+    units.max(units.times(lanes.float(LEAK))).numbers()
+}
+
+impl InLanes for Layers<'_> {
+    type Output = ([f32; WIDE], [f32; NARROW]);
+
+    /// Products are rounded before they are added, as they were when the networks were trained.
+    #[inline(always)]
+    fn run<L: Lanes>(self, lanes: L) -> Self::Output {
+        let (Self(network, features), zero) = (self, lanes.float(0.0));
+        let mut sums = [zero; WIDE / FLOATS];
+        for &(row, weight) in features.rows() {
+            for (sum, part) in sums.iter_mut().zip(network.first[usize::from(row)].0.as_chunks().0) {
+                *sum = sum.plus(lanes.floats(part).times(lanes.float(weight)));
+            }
+        }
+        let mut wide = [0.0; WIDE];
+        for (units, sum) in wide.as_chunks_mut().0.iter_mut().zip(sums) {
+            *units = activate(lanes, sum);
+        }
+        // Three sums, so that no addition waits for the one before it.
+        let mut sums = [lanes.floats(&network.second[WIDE]), zero, zero];
+        // Unless they are read from memory, the units are spread over the lanes by slower shuffles.
+        let units = std::hint::black_box(&wide).as_chunks::<3>().0;
+        for (rows, units) in network.second.as_chunks::<3>().0.iter().zip(units) {
+            for at in 0..3 {
+                sums[at] = sums[at].plus(lanes.floats(&rows[at]).times(lanes.float(units[at])));
+            }
+        }
+        (wide, activate(lanes, sums[0].plus(sums[1].plus(sums[2]))))
     }
-    units
 }
 
 #[inline(always)]
@@ -71,31 +106,15 @@ pub(crate) fn exp2(power: f32) -> f32 {
 impl ValueNetwork {
     pub(crate) fn zero() -> Self {
         Self {
-            first: vec![[0.0; WIDE]; ROWS],
+            first: vec![Aligned([0.0; WIDE]); ROWS],
             second: [[0.0; NARROW]; WIDE + 1],
             third: [[0.0; NARROW]; LANES],
             biases: [[0.0; LANES]; FURTHEST_SHANTEN + 1],
         }
     }
 
-    #[inline(always)]
     pub(crate) fn layers(&self, features: &Features) -> ([f32; WIDE], [f32; NARROW]) {
-        let mut wide = [0.0; WIDE];
-        for &(row, weight) in features.rows() {
-            add_scaled(&mut wide, &self.first[usize::from(row)], weight);
-        }
-        let wide = activate(wide);
-        // Three sums, so that no addition waits for the one before it.
-        let [mut a, mut b, mut c] = [self.second[WIDE], [0.0; NARROW], [0.0; NARROW]];
-        for third in 0..WIDE / 3 {
-            let at = 3 * third;
-            add_scaled(&mut a, &self.second[at], wide[at]);
-            add_scaled(&mut b, &self.second[at + 1], wide[at + 1]);
-            add_scaled(&mut c, &self.second[at + 2], wide[at + 2]);
-        }
-        add_scaled(&mut b, &c, 1.0);
-        add_scaled(&mut a, &b, 1.0);
-        (wide, activate(a))
+        cpu::in_lanes(Layers(self, features))
     }
 
     /// The value of a hand of this shanten with `left` draws, beyond what it gets by waiting.
@@ -107,6 +126,6 @@ impl ValueNetwork {
 
     pub(crate) fn weights(&mut self) -> impl Iterator<Item = &mut f32> {
         let dense = self.second.iter_mut().chain(&mut self.third).flatten();
-        self.first.iter_mut().flatten().chain(dense).chain(self.biases.iter_mut().flatten())
+        self.first.iter_mut().flat_map(|row| &mut row.0).chain(dense).chain(self.biases.iter_mut().flatten())
     }
 }

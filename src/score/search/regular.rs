@@ -80,6 +80,14 @@ impl WinSearch {
         }
     }
 
+    /// Offers these melds with each of their pairs.
+    pub(super) fn offer_each_pair(&self, pool: Pool, taken: &Taken, best: &mut Best) {
+        cpu::dispatch(
+            #[inline(always)]
+            || self.offer_pairs(pool, taken, NO_CEILING, best),
+        );
+    }
+
     /// Base points that no win on these melds and one of these pairs exceeds.
     #[inline(always)]
     fn ceiling(&self, pool: Pool, taken: &Taken, pairs: u64) -> u32 {

@@ -6,7 +6,7 @@ use super::{Search, Stakes, stakes::Change};
 use crate::{
     base::cpu,
     game::chi_starts,
-    hand::shanten,
+    hand::{closest_discards, shanten},
     model::value::{Curve, Node},
     tiles::{Kind, KindSet, Meld, MeldKind},
 };
@@ -31,16 +31,6 @@ struct Before {
     depth: u8,
 }
 
-/// The discards that leave a hand of 3n+2 tiles as close as it can be.
-#[inline(always)]
-pub(crate) fn closest(node: &Node, among: KindSet) -> KindSet {
-    let (least, mut kinds) = (shanten(node.hand).max(0), 0);
-    for kind in node.hand.kinds() & among {
-        kinds |= kind.bit() * u64::from(shanten(node.hand - kind) == least);
-    }
-    KindSet(kinds)
-}
-
 impl<S: Stakes> Search<'_, S> {
     #[inline(always)]
     pub(super) fn add_changes(
@@ -63,8 +53,10 @@ impl<S: Stakes> Search<'_, S> {
             let (drawn, kind, lowers) =
                 (node.drawing(tile), KindSet::from(tile.kind()), ukeire.contains(tile.kind()));
             let discards = match () {
-                _ if lowers || shanten <= 1 => closest(&drawn, KindSet::ALL) | before.spare[0],
-                _ if near.meets(kind) => closest(&drawn, kind.widened().widened()) | before.spare[1],
+                _ if lowers || shanten <= 1 => closest_discards(drawn.hand) | before.spare[0],
+                _ if near.meets(kind) => {
+                    closest_discards(drawn.hand) & kind.widened().widened() | before.spare[1]
+                }
                 _ => before.spare[0],
             };
             let Some((discard, guess)) = self.best_of(&drawn, discards - (kind - tile.red_kind())) else {
@@ -116,7 +108,7 @@ impl<S: Stakes> Search<'_, S> {
 
     /// The network's choice among the discards that leave a hand of 3n+2 tiles closest.
     pub(crate) fn best_discard(&mut self, node: &Node) -> Option<Kind> {
-        self.best_of(node, closest(node, KindSet::ALL)).map(|(kind, _)| kind)
+        self.best_of(node, closest_discards(node.hand)).map(|(kind, _)| kind)
     }
 
     #[inline(always)]
@@ -151,7 +143,7 @@ impl<S: Stakes> Search<'_, S> {
                     let meld = Meld::of(how, lowest, !(node.reds - rest.kinds()).is_empty());
                     let laid = node.laid.with(meld);
                     let after = taken.laying(meld, &laid);
-                    let discards = (closest(&after, KindSet::ALL) | before.spare[0]) - kind;
+                    let discards = (closest_discards(after.hand) | before.spare[0]) - kind;
                     let likeliest = self.best_of(&after, discards & before.spare[1]);
                     if likeliest.is_none_or(|(_, guess)| guess > POINTLESS * before.guess)
                         && let Some((discard, guess)) = self.best_of(&after, discards)

@@ -9,7 +9,6 @@ mod memory;
 mod stakes;
 
 use arrayvec::ArrayVec;
-pub(crate) use changes::closest;
 pub(crate) use leaves::Sample;
 pub(crate) use memory::Memory;
 pub(crate) use stakes::{Chances, Stage, Stakes};

@@ -4,9 +4,9 @@ use arrayvec::ArrayVec;
 
 use super::{Objective, Payoff};
 use crate::{
-    hand::shanten_and_ukeire,
+    hand::{closest_discards, shanten_and_ukeire},
     model::value::{Node, ValueNetwork},
-    search::expectation::{Memory, Search, Stakes, closest},
+    search::expectation::{Memory, Search, Stakes},
     tiles::{Kind, KindSet, Rng, Tile},
 };
 
@@ -75,7 +75,7 @@ impl Playouts<'_> {
 
 /// The network's choice. Only on the way to tenpai is a step back never worth it.
 fn discard(search: &Search<Payoff>, node: &Node, to_tenpai: bool) -> Option<Kind> {
-    let mut kinds = if to_tenpai { closest(node, KindSet::ALL) } else { node.hand.kinds() };
+    let mut kinds = if to_tenpai { closest_discards(node.hand) } else { node.hand.kinds() };
     if kinds.len() == 1 {
         return kinds.next();
     }
