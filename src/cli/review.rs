@@ -27,7 +27,7 @@ pub(super) struct Args {
     /// The seat to review; seat 0 deals first [default: the seat that the log is about, or else 0]
     #[arg(long, value_name = "0-3", value_parser = clap::value_parser!(u8).range(0..=3))]
     seat: Option<u8>,
-    /// A player to ask; repeat for more [default: strategist]
+    /// A player to ask; repeat for more [default: neural]
     #[arg(long = "player", value_name = "PLAYER")]
     players: Vec<String>,
     /// The game, from 1, in a file that holds several
@@ -50,7 +50,7 @@ impl Args {
             "--out {} would replace the log itself",
             self.out.display()
         );
-        let entrants = asking::entrants(context, &self.players, &["strategist"])?;
+        let entrants = asking::entrants(context, &self.players, &["neural"])?;
         let log = asking::game_in(context, &self.file, self.game, self.rules.load()?)?;
         let seat = self.seat.map(usize::from).or(log.subject()).unwrap_or(0);
         let subject = Subject::new(&log, seat).map_err(|error| as_failure(error.at(self.file.display())))?;

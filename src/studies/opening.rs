@@ -117,6 +117,7 @@ pub(super) const LEAGUE: Opening = Opening {
     methods: &[
         ("expectimax", "searches the ways in which its hand can change, for the most points on average."),
         ("strategist", "does so too, weighs each tile's risk of dealing in, and plays for its placement."),
+        ("neural", "is a network that has learnt by playing against itself, and makes no search."),
         ("ukeire", "keeps the hand that is nearest a win, with the most tiles that would bring it nearer."),
         ("The others", "are the papers' players, as we read them."),
     ],

@@ -179,7 +179,8 @@ fn surroundings(suits: &[u32; 4], kind: Kind) -> [usize; 4] {
     let window = (u64::from(suits[kind.suit() & 3]) << 6 >> (3 * rank)) as usize;
     let (below, above) = (usize::from(SIDES[0][window & 63]), usize::from(SIDES[1][window >> 9 & 63]));
     let mirrored = (rank > 4) | (rank == 4) & (below > above);
-    let (outer, inner) = if mirrored { (above, below) } else { (below, above) };
+    let outer = std::hint::select_unpredictable(mirrored, above, below);
+    let inner = above + below - outer;
     [rank.min(8 - rank), window >> 6 & 7, outer, inner]
 }
 

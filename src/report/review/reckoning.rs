@@ -47,11 +47,7 @@ pub(super) fn fu_lines(win: &Win, view: &View) -> Vec<FuLine> {
 
 /// 7700 as `7,700`.
 fn grouped(points: u32) -> String {
-    if points < 1000 {
-        points.to_string()
-    } else {
-        format!("{},{:03}", grouped(points / 1000), points % 1000)
-    }
+    crate::stats::grouped(points.into(), 0)
 }
 
 fn base_line(score: &Score) -> String {
