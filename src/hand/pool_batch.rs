@@ -40,8 +40,8 @@ pub(crate) fn may_hold_wins<W: Words>(suits: [W; 4], melds: u32) -> W {
             let usable = starts | starts << 3 | starts << 6 | triplets;
             let copies = counts & ((usable << 3) - usable);
             // Neighbours are added first, so that the sum of all has six bits.
-            let tiles = ((copies & 0o707_070_707) + (copies >> 3 & 0o7_070_707)) * 0o101_010_101 >> 24 & 63;
-            let thirds = tiles * 43 >> 7;
+            let tiles = (((copies & 0o707_070_707) + (copies >> 3 & 0o7_070_707)) * 0o101_010_101) >> 24 & 63;
+            let thirds = tiles.thirds();
             most = most + thirds;
             has_free_pair =
                 has_free_pair | own_pairs & (usable.not() | (tiles - thirds * 3).equals(none.all(2)));

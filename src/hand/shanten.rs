@@ -86,11 +86,11 @@ impl Analysis {
                 }
                 KindSet(spare)
             }
-            Form::SevenPairs if self.totals.kinds > 7 => hand.kinds() - hand.at_least(2) | hand.at_least(3),
+            Form::SevenPairs if self.totals.kinds > 7 => (hand.kinds() - hand.at_least(2)) | hand.at_least(3),
             Form::SevenPairs => hand.at_least(3),
             Form::ThirteenOrphans => {
                 let repeated = hand.at_least(if self.totals.orphan_pairs > 1 { 2 } else { 3 });
-                hand.kinds() - KindSet::ORPHANS | repeated
+                (hand.kinds() - KindSet::ORPHANS) | repeated
             }
         }
     }

@@ -65,7 +65,7 @@ impl<W: Words> Totals<W> {
             (whole - pairs - kinds.min(kinds.all(7))) | unless_closed,
             (whole - orphan_kinds - orphan_pairs.min(kinds.all(1))) | unless_closed,
         ];
-        Self { melds: tiles * 43 >> 7, kinds, pairs, orphan_pairs, distances }
+        Self { melds: tiles.thirds(), kinds, pairs, orphan_pairs, distances }
     }
 
     /// The numbers, or the honours, that help an irregular form whose distance is `least`.

@@ -50,21 +50,22 @@ pub(super) fn base_points_in_lanes<W: Words>(most_han: u8, han: W, fu: W, round_
     const ABOVE_MANGAN: u32 = {
         let (mut thousands, mut han) = (0, YAKUMAN_HAN as usize);
         while han >= 6 {
-            (thousands, han) = (thousands << 4 | LIMITS[han] as u32 / 1000, han - 1);
+            (thousands, han) = (thousands << 4 | (LIMITS[han] as u32 / 1000), han - 1);
         }
         thousands
     };
     let han = han.min(han.all(most_han.into()));
     let limit = ((han.all(ABOVE_MANGAN) >> ((han - 6) << 2) & 15) * 1000).max(han.all(MANGAN_BASE));
     let base = (fu << (han + 2)).min(limit);
-    base + (base.equals(base.all(NEARLY_MANGAN)) & (MANGAN_BASE - NEARLY_MANGAN) * u32::from(round_up_mangan))
+    base + (base.equals(base.all(NEARLY_MANGAN))
+        & ((MANGAN_BASE - NEARLY_MANGAN) * u32::from(round_up_mangan)))
 }
 
 /// [`ron_points`], for a vector of base points up to a yakuman's.
 #[inline(always)]
 pub(super) fn ron_points_in_lanes<W: Words>(base: W, dealer: bool) -> W {
     // 5243 / 2^17 is a twenty-fifth, near enough.
-    (((base * if dealer { 6 } else { 4 } + 99) >> 2) * 5243 >> 17) * 100
+    ((((base * if dealer { 6 } else { 4 } + 99) >> 2) * 5243) >> 17) * 100
 }
 
 #[inline(always)]

@@ -180,10 +180,7 @@ fn analyze_gives_the_values_of_the_page() {
 #[test]
 fn names_stay_text_and_neural_is_the_default() {
     let (answer, page, data) = review(&fs::read_to_string(SCRIPTED).unwrap(), "");
-    assert_eq!(
-        (&data["names"][0], &answer["players"][0]["player"]),
-        (&json!("<script>"), &json!("neural"))
-    );
+    assert_eq!((&data["names"][0], &answer["players"][0]["player"]), (&json!("<script>"), &json!("neural")));
     assert_eq!((page.matches("<script").count(), page.matches("<img").count()), (2, 0));
 }
 

@@ -152,6 +152,12 @@ pub(crate) trait Words: Copy + Operators<Self> + Operators<u32> {
         self & if_true | self.not() & if_false
     }
 
+    /// Each word over 3, rounded down, for words below 128.
+    #[inline(always)]
+    fn thirds(self) -> Self {
+        (self * 43) >> 7
+    }
+
     /// Each word's lowest set bit.
     #[inline(always)]
     fn lowest(self) -> Self {

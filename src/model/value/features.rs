@@ -172,17 +172,37 @@ static SIDES: [[u8; 64]; 2] = {
     sides
 };
 
+/// For each rank and its two [`SIDES`]: the distance from the suit's end, and the outer and the inner side.
+static MIRRORED: [[u8; 4]; 9 << 6] = {
+    let (mut table, mut at) = ([[0; 4]; 9 << 6], 0);
+    while at < 9 << 6 {
+        let (rank, below, above) = ((at >> 6) as u8, (at >> 3 & 7) as u8, (at & 7) as u8);
+        let is_mirrored = rank > 4 || rank == 4 && below > above;
+        table[at] = if is_mirrored { [8 - rank, above, below, 0] } else { [rank, below, above, 0] };
+        at += 1;
+    }
+    table
+};
+
 /// A number tile's distance from the suit's end, its copies, and its neighbours on the outer and inner side.
 #[inline(always)]
 fn surroundings(suits: &[u32; 4], kind: Kind) -> [usize; 4] {
-    let rank = kind.number() - 1;
-    let window = (u64::from(suits[kind.suit() & 3]) << 6 >> (3 * rank)) as usize;
+    let (suit, rank) = PLACES[kind.index() % 32];
+    let window = (u64::from(suits[usize::from(suit & 3)]) << 6 >> (3 * rank)) as usize;
     let (below, above) = (usize::from(SIDES[0][window & 63]), usize::from(SIDES[1][window >> 9 & 63]));
-    let mirrored = (rank > 4) | (rank == 4) & (below > above);
-    let outer = std::hint::select_unpredictable(mirrored, above, below);
-    let inner = above + below - outer;
-    [rank.min(8 - rank), window >> 6 & 7, outer, inner]
+    let [from_end, outer, inner, _] = &MIRRORED[usize::from(rank) << 6 | below << 3 | above];
+    [usize::from(*from_end), window >> 6 & 7, usize::from(*outer), usize::from(*inner)]
 }
+
+/// Each number kind's suit and rank. Looking them up is quicker than dividing.
+static PLACES: [(u8, u8); 32] = {
+    let (mut places, mut at) = ([(0, 0); 32], 0);
+    while at < 32 {
+        places[at as usize] = (at / 9, at % 9);
+        at += 1;
+    }
+    places
+};
 
 /// A rough base-2 logarithm that is the same on every processor.
 #[inline(always)]

@@ -98,9 +98,12 @@ pub(crate) fn exp2(power: f32) -> f32 {
     const SQUARE: f32 = 0.34;
     const BOUNDS: (f32, f32) = (-30.0, 10.0);
     let biased = power.clamp(BOUNDS.0, BOUNDS.1) + EXPONENT_BIAS;
-    let whole = biased as i32;
-    let part = biased - whole as f32;
-    f32::from_bits((whole as u32) << MANTISSA_BITS) * (1.0 + part * (LINEAR + SQUARE * part))
+    // Adding this leaves a whole number in the lowest bits. Unlike a cast, that can be done in vectors.
+    const WHOLE_NUMBERS: f32 = (1 << MANTISSA_BITS) as f32;
+    let nearest = biased + WHOLE_NUMBERS;
+    let whole = nearest - f32::from(nearest - WHOLE_NUMBERS > biased);
+    let part = biased - (whole - WHOLE_NUMBERS);
+    f32::from_bits(whole.to_bits() << MANTISSA_BITS) * (1.0 + part * (LINEAR + SQUARE * part))
 }
 
 impl ValueNetwork {
@@ -122,6 +125,19 @@ impl ValueNetwork {
     pub(crate) fn output(&self, narrow: &[f32; NARROW], shanten: usize, left: usize) -> f32 {
         let power = dot(narrow, &self.third[left]) + self.biases[shanten][left];
         if left < shanten.max(1) { 0.0 } else { UNIT * exp2(power) }
+    }
+
+    /// The [`output`](Self::output) for each number of draws below `draws`.
+    #[inline(always)]
+    pub(crate) fn outputs(&self, narrow: &[f32; NARROW], shanten: usize, draws: usize) -> Curve {
+        let (mut curve, wanted) = (self.biases[shanten], shanten.max(1)..draws);
+        for left in wanted.clone() {
+            curve[left] += dot(narrow, &self.third[left]);
+        }
+        for (left, value) in curve.iter_mut().enumerate() {
+            *value = exp2(*value) * if wanted.contains(&left) { UNIT } else { 0.0 };
+        }
+        curve
     }
 
     pub(crate) fn weights(&mut self) -> impl Iterator<Item = &mut f32> {

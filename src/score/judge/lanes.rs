@@ -159,7 +159,7 @@ impl<'a> LaneJudge<'a> {
             let taking = winning.numbers & melds.triplets.numbers;
             let opened = (two_sided | one_sided).not()
                 & (taking | winning.honours & melds.triplets.honours).is_nonzero();
-            fu = fu - (opened & ((taking & !TERMINALS).is_zero() & 2) + 2);
+            fu = fu - (opened & (((taking & !TERMINALS).is_zero() & 2) + 2));
             sanankou = sanankou & opened.not();
         }
 
@@ -170,7 +170,7 @@ impl<'a> LaneJudge<'a> {
             ((pairs.honours & with_fu[0]).is_nonzero() & 2) + ((pairs.honours & with_fu[1]).is_nonzero() & 2);
         let further_fu = pair_fu + (one_sided & 2) + 2 * u32::from(judge.tsumo);
         // 205 / 2048 is a tenth, near enough for any fu.
-        let rounded = (((fu + further_fu + 9) * 205 >> 11) * 10).max(fu.all(30));
+        let rounded = ((((fu + further_fu + 9) * 205) >> 11) * 10).max(fu.all(30));
         let fu = pinfu.is_zero().select(rounded, melds.fu);
 
         let with_number = ((pairs.numbers & !TERMINALS).is_nonzero() & melds.with_simple)

@@ -1,6 +1,6 @@
 //! The value of a hand where the search stops: exactly what its waits bring, and the network's guess at the rest.
 
-use super::{Search, Stage, Stakes, Values};
+use super::{Search, Stage, Stakes, Values, memory::Estimate};
 use crate::{
     base::cpu,
     hand::{shanten, shanten_and_ukeire},
@@ -43,17 +43,25 @@ impl<S: Stakes> Search<'_, S> {
         )
     }
 
-    /// The value of a hand of 3n+1 tiles with `left` draws, without a search.
-    pub(crate) fn guess_at(&self, node: &Node, left: usize) -> f32 {
+    fn estimate(&self, node: &Node) -> Estimate {
         cpu::dispatch(
             #[inline(always)]
             || {
                 let mut features = Features::NONE;
                 let (shanten, waiting) = self.describe(node, &mut features);
-                let (_, narrow) = self.network.layers(&features);
-                waiting[left] + self.stakes.discount(shanten) * self.network.output(&narrow, shanten, left)
+                Estimate { shanten, waiting, narrow: self.network.layers(&features).1 }
             },
         )
+    }
+
+    #[inline(always)]
+    fn value_of(&self, Estimate { shanten, waiting, narrow }: &Estimate, left: usize) -> f32 {
+        waiting[left] + self.stakes.discount(*shanten) * self.network.output(narrow, *shanten, left)
+    }
+
+    /// The value of a hand of 3n+1 tiles with `left` draws, without a search.
+    pub(crate) fn guess_at(&self, node: &Node, left: usize) -> f32 {
+        self.value_of(&self.estimate(node), left)
     }
 
     /// The value by which later hands are compared.
@@ -63,8 +71,9 @@ impl<S: Stakes> Search<'_, S> {
         if let Some(guess) = self.memory.guess(key) {
             return guess;
         }
-        let guess = self.guess_at(node, self.typical);
-        self.memory.keep_guess(key, guess);
+        let estimate = self.estimate(node);
+        let guess = self.value_of(&estimate, self.typical);
+        self.memory.keep(key, guess, (node.discarded, estimate));
         guess
     }
 
@@ -72,30 +81,21 @@ impl<S: Stakes> Search<'_, S> {
         cpu::dispatch(
             #[inline(always)]
             || {
-                let mut features = Features::NONE;
-                let (shanten, mut curve) = self.describe(node, &mut features);
-                let ((_, narrow), discount) = (self.network.layers(&features), self.stakes.discount(shanten));
-                for (left, value) in curve.iter_mut().enumerate().take(self.draws) {
-                    *value += discount * self.network.output(&narrow, shanten, left);
-                }
-                curve
+                let recent = self.memory.estimate(node.key(), node.discarded);
+                let Estimate { shanten, waiting, narrow } = recent.unwrap_or_else(|| self.estimate(node));
+                let (guessed, discount) =
+                    (self.network.outputs(&narrow, shanten, self.draws), self.stakes.discount(shanten));
+                std::array::from_fn(|left| waiting[left] + discount * guessed[left])
             },
         )
     }
 
     /// What the network expects a hand of 3n+1 tiles that is not tenpai to lose by missing one draw.
     pub(crate) fn worth_of_a_draw(&self, node: &Node) -> f64 {
-        cpu::dispatch(
-            #[inline(always)]
-            || {
-                let mut features = Features::NONE;
-                let (shanten, _) = self.describe(node, &mut features);
-                let (_, narrow) = self.network.layers(&features);
-                let [later, sooner] = [1, 0]
-                    .map(|more| self.network.output(&narrow, shanten, (self.draws + more).min(LANES - 1)));
-                f64::from(self.stakes.discount(shanten) * (later - sooner).max(0.0))
-            },
-        )
+        let Estimate { shanten, narrow, .. } = self.estimate(node);
+        let [later, sooner] =
+            [1, 0].map(|more| self.network.output(&narrow, shanten, (self.draws + more).min(LANES - 1)));
+        f64::from(self.stakes.discount(shanten) * (later - sooner).max(0.0))
     }
 
     /// What the network should have guessed for a hand of 3n+1 tiles.
