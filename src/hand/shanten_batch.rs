@@ -15,7 +15,7 @@ use crate::{
     },
 };
 
-/// The [`shanten`] of each hand. With AVX2 or AVX-512 it is faster than one call for each.
+/// The [`shanten`] of each hand. With AVX-512 it is faster than one call for each.
 ///
 /// ```
 /// use haipai::{hand::shanten_of_each, tiles::Hand};
