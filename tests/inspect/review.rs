@@ -85,8 +85,7 @@ fn mistakes_come_costliest_first_and_a_near_tie_is_none() {
 
     let (worst, (folder, _)) = (&answer["mistakes"][0], staged(&log));
     let place = format!("--hand {} --move {}", worst["hand"], worst["move"]);
-    let line =
-        format!("analyze --log '{}/log' {place} --seat 0 --player strategist", folder.path().display());
+    let line = format!("analyze --log '{}/log' {place} --seat 0 --player neural", folder.path().display());
     let ranking = &crate::answer(&line)["players"][0]["ranking"];
     let value = |key: &str| entry(ranking, "action", worst[key].as_str().unwrap())["value"].as_f64().unwrap();
     assert!((value("better") - value("played") - listed[0]).abs() < 0.01);
