@@ -1,5 +1,8 @@
 //! Runs hot code with the instructions that this processor has.
 
+#[cfg(test)]
+mod tests;
+
 use super::lanes::{self, Lanes};
 
 /// The widest instructions that may be used.

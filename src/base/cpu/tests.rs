@@ -1,10 +1,12 @@
 //! Each processor's vectors against the portable ones.
 
-use super::{Lanes, Portable, SMALL_TABLE, Words};
-use crate::{
-    base::cpu::{InLanes, in_lanes},
-    tiles::Rng,
+use rand_xoshiro::{
+    Xoshiro256PlusPlus,
+    rand_core::{Rng, SeedableRng},
 };
+
+use super::{InLanes, in_lanes};
+use crate::base::lanes::{Lanes, Portable, SMALL_TABLE, Words};
 
 /// What each operation makes of the words, whatever the length of a vector.
 struct Operations<'a>(&'a [u32]);
@@ -46,7 +48,7 @@ impl InLanes for Operations<'_> {
 
 #[test]
 fn every_operation_equals_its_portable_twin() {
-    let mut rng = Rng::new(&[1]);
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
     let words: Vec<u32> = (0..4096).map(|_| rng.next_u64() as u32).collect();
     assert_eq!(in_lanes(Operations(&words)), Operations(&words).run(Portable));
 }
