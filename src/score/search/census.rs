@@ -43,11 +43,25 @@ impl Census {
         Levels::with(|levels| {
             search.sift(sampler, rng, (count, size), &mut |samples| {
                 if !cpu::in_lanes(Count { census: self, search, samples, levels }) {
-                    memo.get_or_insert_with(memo::Memo::new).count(search, samples, self);
+                    self.add_one_by_one(search, samples, memo.get_or_insert_with(memo::Memo::new));
                 }
             });
         });
-        memo.inspect(|memo| memo.finish(self));
+        memo.inspect(|memo| memo.finish(|points, spare, times| self.add(points, spare, times)));
+    }
+
+    fn add_one_by_one(&mut self, search: &WinSearch, samples: &[TileCounts], memo: &mut memo::Memo) {
+        cpu::dispatch(
+            #[inline(always)]
+            || {
+                for &sample in samples {
+                    let (holds, scores) =
+                        memo.count(search, sample, |points, spare, times| self.add(points, spare, times));
+                    self.holding += u64::from(holds);
+                    self.scoring += u64::from(scores);
+                }
+            },
+        );
     }
 
     #[inline(always)]

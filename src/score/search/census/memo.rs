@@ -1,9 +1,7 @@
 //! A census of one sample at a time, for where there are no lanes. The same few wins come again and again, so each
 //! is scored when it is first met, and after that only counted.
 
-use super::Census;
 use crate::{
-    base::cpu,
     score::WinSearch,
     tiles::{KindSet, MIXERS, TileCounts},
 };
@@ -27,20 +25,15 @@ impl Memo {
         Self(Box::new([Entry::default(); _]))
     }
 
-    /// Adds some of the wins to the census now, and the rest in [`finish`](Self::finish).
-    pub(super) fn count(&mut self, search: &WinSearch, samples: &[TileCounts], census: &mut Census) {
-        cpu::dispatch(
-            #[inline(always)]
-            || {
-                for &sample in samples {
-                    self.count_one(search, sample, census);
-                }
-            },
-        );
-    }
-
+    /// Says whether the sample holds a win, and one that scores. `add` is shown a win's points, its spare kinds and how
+    /// often it came: some wins now, and the rest in [`finish`](Self::finish).
     #[inline(always)]
-    fn count_one(&mut self, search: &WinSearch, sample: TileCounts, census: &mut Census) {
+    pub(super) fn count(
+        &mut self,
+        search: &WinSearch,
+        sample: TileCounts,
+        mut add: impl FnMut(u32, KindSet, u32),
+    ) -> (bool, bool) {
         let (pool, mut holds, mut scores) = (search.pool(sample), false, false);
         search.each_regular_shape(
             pool,
@@ -51,7 +44,7 @@ impl Memo {
                 let hash = (shape[0].wrapping_mul(MIXERS[0]) ^ shape[1]).wrapping_mul(MIXERS[1]);
                 let entry = &mut self.0[(hash >> (64 - SLOT_BITS)) as usize];
                 if (entry.shape[0] ^ shape[0]) | (entry.shape[1] ^ shape[1]) != 0 || entry.times == u32::MAX {
-                    census.add(entry.points, entry.spare, entry.times);
+                    add(entry.points, entry.spare, entry.times);
                     let (points, spare) = search.regular_win(pool, taken, pair);
                     *entry = Entry { shape, spare, points, times: 0 };
                 }
@@ -59,11 +52,10 @@ impl Memo {
                 (holds, scores) = (true, scores | (entry.points > 0));
             },
         );
-        census.holding += u64::from(holds);
-        census.scoring += u64::from(scores);
+        (holds, scores)
     }
 
-    pub(super) fn finish(&self, census: &mut Census) {
-        self.0.iter().for_each(|entry| census.add(entry.points, entry.spare, entry.times));
+    pub(super) fn finish(&self, mut add: impl FnMut(u32, KindSet, u32)) {
+        self.0.iter().for_each(|entry| add(entry.points, entry.spare, entry.times));
     }
 }
